@@ -67,15 +67,21 @@ const (
 	_ = 1 / (unsafe.Sizeof(Vecs[float32]{}) ^ unsafe.Sizeof(PackedVecs[float32]{}))
 )
 
+// These fail if an Order or Layout is not where layout.Operand.Convention reads it.
+var (
+	_ [layout.SliceBytes]struct{} = [unsafe.Offsetof(PackedQuats[float32]{}.Order)]struct{}{}
+	_ [layout.SliceBytes]struct{} = [unsafe.Offsetof(PackedMats[float32]{}.Layout)]struct{}{}
+)
+
 // This fails if UniformScales stops having the fields of PackedVecs.
 var _ = PackedVecs[float32](UniformScales[float32]{})
 
 func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
 	o := layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.QuatPlanes}
 	if p := (*PackedQuats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		o.Form, o.Stride = layout.Invalid, int(p.Order)
+		o.Form, o.Stride = layout.Invalid, p.Stride
 		if uint(p.Order-XYZW) < orders {
-			o.Form, o.Stride = layout.Form(p.Order)+beforeOrders, p.Stride
+			o.Form = layout.Form(p.Order) + beforeOrders
 		}
 	}
 	return o
@@ -84,9 +90,9 @@ func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
 func matsOperand[F Float, A MatArray[F]](a *A) layout.Operand {
 	o := layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
 	if p := (*PackedMats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		o.Form, o.Stride = layout.Invalid, int(p.Layout)
+		o.Form, o.Stride = layout.Invalid, p.Stride
 		if uint(p.Layout-ColMajor3x3) < layouts {
-			o.Form, o.Stride = layout.Form(p.Layout)+beforeLayouts, p.Stride
+			o.Form = layout.Form(p.Layout) + beforeLayouts
 		}
 	}
 	return o

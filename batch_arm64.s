@@ -1704,6 +1704,109 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
+TEXT ·toQuats_XYZW_RowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F4, F5)
+	FMOVQ 32(R2), F6
+	FLDPQ 64(R2), (F7, F8)
+	FMOVQ 96(R2), F9
+	FLDPQ 128(R2), (F10, F11)
+	FMOVQ 160(R2), F12
+	FLDPQ 192(R2), (F13, F14)
+	FMOVQ 224(R2), F15
+	VTRN1 V7.S4, V4.S4, V16.S4
+	VTRN1 V13.S4, V10.S4, V17.S4
+	VTRN1 V17.D2, V16.D2, V18.D2
+	VTRN2 V17.D2, V16.D2, V16.D2
+	VTRN2 V7.S4, V4.S4, V4.S4
+	VTRN2 V13.S4, V10.S4, V7.S4
+	VTRN1 V7.D2, V4.D2, V4.D2
+	VTRN1 V8.S4, V5.S4, V7.S4
+	VTRN1 V14.S4, V11.S4, V10.S4
+	VTRN1 V10.D2, V7.D2, V13.D2
+	VTRN2 V10.D2, V7.D2, V7.D2
+	VTRN2 V8.S4, V5.S4, V5.S4
+	VTRN2 V14.S4, V11.S4, V8.S4
+	VTRN1 V8.D2, V5.D2, V5.D2
+	VTRN1 V9.S4, V6.S4, V8.S4
+	VTRN1 V15.S4, V12.S4, V10.S4
+	VTRN1 V10.D2, V8.D2, V11.D2
+	VTRN2 V10.D2, V8.D2, V8.D2
+	VTRN2 V9.S4, V6.S4, V6.S4
+	VTRN2 V15.S4, V12.S4, V9.S4
+	VTRN1 V9.D2, V6.D2, V6.D2
+	// compute
+	VAND V0.B16, V8.B16, V9.B16
+	VEOR V9.B16, V5.B16, V5.B16
+	WORD $0x4e25d645 // fadd v5.4s, v18.4s, v5.4s
+	VAND V1.B16, V8.B16, V8.B16
+	WORD $0x4e28d448 // fadd v8.4s, v2.4s, v8.4s
+	VAND V1.B16, V5.B16, V10.B16
+	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
+	WORD $0x6ea1f90a // fsqrt v10.4s, v8.4s
+	WORD $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
+	VAND V0.B16, V5.B16, V5.B16
+	VEOR V5.B16, V9.B16, V31.B16
+	VEOR V5.B16, V7.B16, V5.B16
+	WORD $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
+	VEOR V31.B16, V11.B16, V6.B16
+	WORD $0x4ea6d606 // fsub v6.4s, v16.4s, v6.4s
+	VEOR V9.B16, V4.B16, V4.B16
+	WORD $0x4ea4d5a4 // fsub v4.4s, v13.4s, v4.4s
+	WORD $0x4ea0a927 // cmlt v7.4s, v9.4s, #0
+	VMOV V7.B16, V29.B16
+	VBSL V5.B16, V4.B16, V29.B16
+	VMOV V7.B16, V9.B16
+	VBSL V6.B16, V8.B16, V9.B16
+	VBIF V7.B16, V4.B16, V5.B16
+	VBSL V8.B16, V6.B16, V7.B16
+	WORD $0x4ea0abff // cmlt v31.4s, v31.4s, #0
+	VMOV V31.B16, V28.B16
+	VBSL V29.B16, V9.B16, V28.B16
+	VBIF V31.B16, V9.B16, V29.B16
+	VMOV V31.B16, V30.B16
+	VBSL V5.B16, V7.B16, V30.B16
+	VBSL V7.B16, V5.B16, V31.B16
+	WORD $0x6e2adf9c // fmul v28.4s, v28.4s, v10.4s
+	WORD $0x6e2adfbd // fmul v29.4s, v29.4s, v10.4s
+	WORD $0x6e2adfde // fmul v30.4s, v30.4s, v10.4s
+	WORD $0x6e2adfff // fmul v31.4s, v31.4s, v10.4s
+	MADD R6, R7, R0, R2
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
 TEXT ·toQuats_XYZW_RowMajor3x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4586,6 +4689,131 @@ loop:
 	BLT loop
 	RET
 
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	MADD R8, R9, R0, R2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
+	// compute
+	WORD $0x4e38d702 // fadd v2.4s, v24.4s, v24.4s
+	WORD $0x4e39d723 // fadd v3.4s, v25.4s, v25.4s
+	WORD $0x4e3ad744 // fadd v4.4s, v26.4s, v26.4s
+	WORD $0x6e39dc45 // fmul v5.4s, v2.4s, v25.4s
+	WORD $0x6e3adc46 // fmul v6.4s, v2.4s, v26.4s
+	WORD $0x6e3adc67 // fmul v7.4s, v3.4s, v26.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc63 // fmul v3.4s, v3.4s, v27.4s
+	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
+	WORD $0x4e39d768 // fadd v8.4s, v27.4s, v25.4s
+	WORD $0x4eb9d769 // fsub v9.4s, v27.4s, v25.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x4e3ad709 // fadd v9.4s, v24.4s, v26.4s
+	WORD $0x4ebad70a // fsub v10.4s, v24.4s, v26.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e38d76a // fadd v10.4s, v27.4s, v24.4s
+	WORD $0x4eb8d76b // fsub v11.4s, v27.4s, v24.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3ad72b // fadd v11.4s, v25.4s, v26.4s
+	WORD $0x4ebad72c // fsub v12.4s, v25.4s, v26.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
+	MADD R10, R11, R0, R2
+	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
+	// compute
+	WORD $0x6e35dd07 // fmul v7.4s, v8.4s, v21.4s
+	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD $0x6e35dc63 // fmul v3.4s, v3.4s, v21.4s
+	WORD $0x6e36dd28 // fmul v8.4s, v9.4s, v22.4s
+	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
+	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
+	WORD $0x6e37dd89 // fmul v9.4s, v12.4s, v23.4s
+	WORD $0x6e37ddaa // fmul v10.4s, v13.4s, v23.4s
+	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
+	MADD R12, R13, R0, R2
+	VLD3 (R2), [V17.S4, V18.S4, V19.S4]
+	// store dst
+	VTRN1 V4.S4, V7.S4, V11.S4
+	VTRN1 V0.S4, V3.S4, V12.S4
+	VTRN1 V12.D2, V11.D2, V13.D2
+	VTRN2 V12.D2, V11.D2, V11.D2
+	VTRN2 V4.S4, V7.S4, V4.S4
+	VTRN2 V0.S4, V3.S4, V3.S4
+	VTRN1 V3.D2, V4.D2, V7.D2
+	VTRN2 V3.D2, V4.D2, V3.D2
+	VTRN1 V5.S4, V8.S4, V4.S4
+	VTRN1 V0.S4, V2.S4, V12.S4
+	VTRN1 V12.D2, V4.D2, V14.D2
+	VTRN2 V12.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V8.S4, V5.S4
+	VTRN2 V0.S4, V2.S4, V2.S4
+	VTRN1 V2.D2, V5.D2, V8.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V10.S4, V9.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V12.S4
+	VTRN1 V12.D2, V5.D2, V15.D2
+	VTRN2 V12.D2, V5.D2, V5.D2
+	VTRN2 V10.S4, V9.S4, V9.S4
+	VTRN2 V0.S4, V6.S4, V6.S4
+	VTRN1 V6.D2, V9.D2, V10.D2
+	VTRN2 V6.D2, V9.D2, V6.D2
+	VTRN1 V18.S4, V17.S4, V9.S4
+	VTRN1 V1.S4, V19.S4, V12.S4
+	VTRN1 V12.D2, V9.D2, V16.D2
+	VTRN2 V12.D2, V9.D2, V9.D2
+	VTRN2 V18.S4, V17.S4, V12.S4
+	VTRN2 V1.S4, V19.S4, V17.S4
+	VTRN1 V17.D2, V12.D2, V18.D2
+	VTRN2 V17.D2, V12.D2, V12.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F13, F14), 0(R2)
+	FSTPQ (F15, F16), 32(R2)
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F10, F18), 96(R2)
+	FSTPQ (F11, F4), 128(R2)
+	FSTPQ (F5, F9), 160(R2)
+	FSTPQ (F3, F2), 192(R2)
+	FSTPQ (F6, F12), 224(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4671,8 +4899,8 @@ loop:
 	FMOVQ 0(R2), F12
 	ADD R10<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	VTRN1 V11.S4, V5.S4, V16.S4
 	VTRN1 V15.S4, V12.S4, V17.S4
 	VTRN1 V17.D2, V16.D2, V18.D2
@@ -4699,8 +4927,8 @@ loop:
 	FMOVQ 0(R2), F14
 	ADD R12<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	// store dst
 	VTRN1 V8.S4, V7.S4, V16.S4
 	VTRN1 V0.S4, V6.S4, V17.S4
@@ -4739,6 +4967,131 @@ loop:
 	FSTPQ (F9, F14), 160(R2)
 	FSTPQ (F6, F4), 192(R2)
 	FSTPQ (F3, F15), 224(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	MADD R8, R9, R0, R2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
+	// compute
+	WORD $0x4e39d722 // fadd v2.4s, v25.4s, v25.4s
+	WORD $0x4e3ad743 // fadd v3.4s, v26.4s, v26.4s
+	WORD $0x4e3bd764 // fadd v4.4s, v27.4s, v27.4s
+	WORD $0x6e3adc45 // fmul v5.4s, v2.4s, v26.4s
+	WORD $0x6e3bdc46 // fmul v6.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc67 // fmul v7.4s, v3.4s, v27.4s
+	WORD $0x6e38dc42 // fmul v2.4s, v2.4s, v24.4s
+	WORD $0x6e38dc63 // fmul v3.4s, v3.4s, v24.4s
+	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
+	WORD $0x4e3ad708 // fadd v8.4s, v24.4s, v26.4s
+	WORD $0x4ebad709 // fsub v9.4s, v24.4s, v26.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x4e3bd729 // fadd v9.4s, v25.4s, v27.4s
+	WORD $0x4ebbd72a // fsub v10.4s, v25.4s, v27.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e39d70a // fadd v10.4s, v24.4s, v25.4s
+	WORD $0x4eb9d70b // fsub v11.4s, v24.4s, v25.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3bd74b // fadd v11.4s, v26.4s, v27.4s
+	WORD $0x4ebbd74c // fsub v12.4s, v26.4s, v27.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
+	MADD R10, R11, R0, R2
+	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
+	// compute
+	WORD $0x6e35dd07 // fmul v7.4s, v8.4s, v21.4s
+	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD $0x6e35dc63 // fmul v3.4s, v3.4s, v21.4s
+	WORD $0x6e36dd28 // fmul v8.4s, v9.4s, v22.4s
+	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
+	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
+	WORD $0x6e37dd89 // fmul v9.4s, v12.4s, v23.4s
+	WORD $0x6e37ddaa // fmul v10.4s, v13.4s, v23.4s
+	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
+	MADD R12, R13, R0, R2
+	VLD3 (R2), [V17.S4, V18.S4, V19.S4]
+	// store dst
+	VTRN1 V4.S4, V7.S4, V11.S4
+	VTRN1 V0.S4, V3.S4, V12.S4
+	VTRN1 V12.D2, V11.D2, V13.D2
+	VTRN2 V12.D2, V11.D2, V11.D2
+	VTRN2 V4.S4, V7.S4, V4.S4
+	VTRN2 V0.S4, V3.S4, V3.S4
+	VTRN1 V3.D2, V4.D2, V7.D2
+	VTRN2 V3.D2, V4.D2, V3.D2
+	VTRN1 V5.S4, V8.S4, V4.S4
+	VTRN1 V0.S4, V2.S4, V12.S4
+	VTRN1 V12.D2, V4.D2, V14.D2
+	VTRN2 V12.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V8.S4, V5.S4
+	VTRN2 V0.S4, V2.S4, V2.S4
+	VTRN1 V2.D2, V5.D2, V8.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V10.S4, V9.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V12.S4
+	VTRN1 V12.D2, V5.D2, V15.D2
+	VTRN2 V12.D2, V5.D2, V5.D2
+	VTRN2 V10.S4, V9.S4, V9.S4
+	VTRN2 V0.S4, V6.S4, V6.S4
+	VTRN1 V6.D2, V9.D2, V10.D2
+	VTRN2 V6.D2, V9.D2, V6.D2
+	VTRN1 V18.S4, V17.S4, V9.S4
+	VTRN1 V1.S4, V19.S4, V12.S4
+	VTRN1 V12.D2, V9.D2, V16.D2
+	VTRN2 V12.D2, V9.D2, V9.D2
+	VTRN2 V18.S4, V17.S4, V12.S4
+	VTRN2 V1.S4, V19.S4, V17.S4
+	VTRN1 V17.D2, V12.D2, V18.D2
+	VTRN2 V17.D2, V12.D2, V12.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F13, F14), 0(R2)
+	FSTPQ (F15, F16), 32(R2)
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F10, F18), 96(R2)
+	FSTPQ (F11, F4), 128(R2)
+	FSTPQ (F5, F9), 160(R2)
+	FSTPQ (F3, F2), 192(R2)
+	FSTPQ (F6, F12), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -4834,8 +5187,8 @@ loop:
 	FMOVQ 0(R2), F12
 	ADD R10<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	VTRN1 V11.S4, V5.S4, V16.S4
 	VTRN1 V15.S4, V12.S4, V17.S4
 	VTRN1 V17.D2, V16.D2, V18.D2
@@ -4862,8 +5215,8 @@ loop:
 	FMOVQ 0(R2), F14
 	ADD R12<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	// store dst
 	VTRN1 V8.S4, V7.S4, V16.S4
 	VTRN1 V0.S4, V6.S4, V17.S4
@@ -5016,8 +5369,8 @@ loop:
 	FMOVQ 0(R2), F14
 	ADD R12<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	// store dst
 	VTRN1 V8.S4, V7.S4, V16.S4
 	VTRN1 V0.S4, V6.S4, V17.S4
@@ -5170,8 +5523,8 @@ loop:
 	FMOVQ 0(R2), F14
 	ADD R12<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	// store dst
 	VTRN1 V8.S4, V7.S4, V16.S4
 	VTRN1 V0.S4, V6.S4, V17.S4
@@ -5305,8 +5658,8 @@ loop:
 	FMOVQ 0(R2), F12
 	ADD R10<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	VTRN1 V11.S4, V5.S4, V16.S4
 	VTRN1 V15.S4, V12.S4, V17.S4
 	VTRN1 V17.D2, V16.D2, V18.D2
@@ -5333,8 +5686,8 @@ loop:
 	FMOVQ 0(R2), F14
 	ADD R12<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	// store dst
 	VTRN1 V8.S4, V7.S4, V16.S4
 	VTRN1 V0.S4, V6.S4, V17.S4
@@ -5465,8 +5818,8 @@ loop:
 	FMOVQ 0(R2), F9
 	ADD R10<<2, R2
 	FMOVD 0(R2), F12
-	ADD $8, R2, R3
-	VLD1 (R3), V12.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V12.S[2]
 	VTRN1 V8.S4, V2.S4, V13.S4
 	VTRN1 V12.S4, V9.S4, V14.S4
 	VTRN1 V14.D2, V13.D2, V15.D2
@@ -5493,8 +5846,8 @@ loop:
 	FMOVQ 0(R2), F11
 	ADD R12<<2, R2
 	FMOVD 0(R2), F12
-	ADD $8, R2, R3
-	VLD1 (R3), V12.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V12.S[2]
 	VTRN1 V10.S4, V9.S4, V13.S4
 	VTRN1 V12.S4, V11.S4, V14.S4
 	VTRN1 V14.D2, V13.D2, V15.D2
@@ -5561,8 +5914,6 @@ TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD 72(R5), R3
 	MOVD 80(R5), R10
 	MOVD 0(R3), R11
-	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F0
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -5572,111 +5923,102 @@ TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_NEON(SB), $0-16
 loop:
 	// load r
 	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F0
+	ADD R8<<2, R2
 	FMOVQ 0(R2), F1
 	ADD R8<<2, R2
 	FMOVQ 0(R2), F2
 	ADD R8<<2, R2
 	FMOVQ 0(R2), F3
-	ADD R8<<2, R2
-	FMOVQ 0(R2), F4
-	VTRN1 V2.S4, V1.S4, V5.S4
-	VTRN1 V4.S4, V3.S4, V6.S4
-	VTRN1 V6.D2, V5.D2, V7.D2
-	VTRN2 V6.D2, V5.D2, V5.D2
-	VTRN2 V2.S4, V1.S4, V1.S4
-	VTRN2 V4.S4, V3.S4, V2.S4
-	VTRN1 V2.D2, V1.D2, V3.D2
-	VTRN2 V2.D2, V1.D2, V1.D2
+	VTRN1 V1.S4, V0.S4, V4.S4
+	VTRN1 V3.S4, V2.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V1.S4, V0.S4, V0.S4
+	VTRN2 V3.S4, V2.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
 	// compute
-	WORD $0x4e27d4e2 // fadd v2.4s, v7.4s, v7.4s
-	WORD $0x4e23d464 // fadd v4.4s, v3.4s, v3.4s
-	WORD $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
-	WORD $0x6e23dc48 // fmul v8.4s, v2.4s, v3.4s
-	WORD $0x6e25dc49 // fmul v9.4s, v2.4s, v5.4s
-	WORD $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
-	WORD $0x6e21dc42 // fmul v2.4s, v2.4s, v1.4s
-	WORD $0x6e21dc84 // fmul v4.4s, v4.4s, v1.4s
-	WORD $0x6e21dcc6 // fmul v6.4s, v6.4s, v1.4s
-	WORD $0x4e23d42b // fadd v11.4s, v1.4s, v3.4s
-	WORD $0x4ea3d42c // fsub v12.4s, v1.4s, v3.4s
-	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
-	WORD $0x4e25d4ec // fadd v12.4s, v7.4s, v5.4s
-	WORD $0x4ea5d4ed // fsub v13.4s, v7.4s, v5.4s
-	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD $0x4e27d42d // fadd v13.4s, v1.4s, v7.4s
-	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
-	WORD $0x6e21dda1 // fmul v1.4s, v13.4s, v1.4s
-	WORD $0x4e25d467 // fadd v7.4s, v3.4s, v5.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	WORD $0x6e23dce3 // fmul v3.4s, v7.4s, v3.4s
-	WORD $0x4e2cd565 // fadd v5.4s, v11.4s, v12.4s
-	WORD $0x4ea6d507 // fsub v7.4s, v8.4s, v6.4s
-	WORD $0x4e24d52b // fadd v11.4s, v9.4s, v4.4s
-	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
-	WORD $0x4e23d428 // fadd v8.4s, v1.4s, v3.4s
-	WORD $0x4ea2d54c // fsub v12.4s, v10.4s, v2.4s
-	WORD $0x4ea4d524 // fsub v4.4s, v9.4s, v4.4s
-	WORD $0x4e22d542 // fadd v2.4s, v10.4s, v2.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD $0x6e20dca3 // fmul v3.4s, v5.4s, v0.4s
-	WORD $0x6e20dcc5 // fmul v5.4s, v6.4s, v0.4s
-	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
-	WORD $0x6e20dce6 // fmul v6.4s, v7.4s, v0.4s
-	WORD $0x6e20dd07 // fmul v7.4s, v8.4s, v0.4s
-	WORD $0x6e20dc42 // fmul v2.4s, v2.4s, v0.4s
-	WORD $0x6e20dd68 // fmul v8.4s, v11.4s, v0.4s
-	WORD $0x6e20dd89 // fmul v9.4s, v12.4s, v0.4s
+	WORD $0x4e26d4c1 // fadd v1.4s, v6.4s, v6.4s
+	WORD $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
+	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
+	WORD $0x6e22dc27 // fmul v7.4s, v1.4s, v2.4s
+	WORD $0x6e24dc28 // fmul v8.4s, v1.4s, v4.4s
+	WORD $0x6e24dc69 // fmul v9.4s, v3.4s, v4.4s
 	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	WORD $0x6e20dc63 // fmul v3.4s, v3.4s, v0.4s
+	WORD $0x6e20dca5 // fmul v5.4s, v5.4s, v0.4s
+	WORD $0x4e22d40a // fadd v10.4s, v0.4s, v2.4s
+	WORD $0x4ea2d40b // fsub v11.4s, v0.4s, v2.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e24d4cb // fadd v11.4s, v6.4s, v4.4s
+	WORD $0x4ea4d4cc // fsub v12.4s, v6.4s, v4.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e26d40c // fadd v12.4s, v0.4s, v6.4s
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x6e20dd80 // fmul v0.4s, v12.4s, v0.4s
+	WORD $0x4e24d446 // fadd v6.4s, v2.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x6e22dcc2 // fmul v2.4s, v6.4s, v2.4s
+	WORD $0x4e2bd544 // fadd v4.4s, v10.4s, v11.4s
+	WORD $0x4ea5d4e6 // fsub v6.4s, v7.4s, v5.4s
+	WORD $0x4e23d50a // fadd v10.4s, v8.4s, v3.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x4e22d407 // fadd v7.4s, v0.4s, v2.4s
+	WORD $0x4ea1d52b // fsub v11.4s, v9.4s, v1.4s
+	WORD $0x4ea3d503 // fsub v3.4s, v8.4s, v3.4s
+	WORD $0x4e21d521 // fadd v1.4s, v9.4s, v1.4s
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	// load t
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F10
+	FMOVQ 0(R2), F2
 	ADD R10<<2, R2
-	FMOVQ 0(R2), F11
+	FMOVQ 0(R2), F8
 	ADD R10<<2, R2
-	FMOVQ 0(R2), F12
+	FMOVQ 0(R2), F9
 	ADD R10<<2, R2
-	FMOVD 0(R2), F13
-	ADD $8, R2, R3
-	VLD1 (R3), V13.S[2]
-	VTRN1 V11.S4, V10.S4, V14.S4
-	VTRN1 V13.S4, V12.S4, V15.S4
-	VTRN1 V15.D2, V14.D2, V16.D2
-	VTRN2 V15.D2, V14.D2, V14.D2
-	VTRN2 V11.S4, V10.S4, V10.S4
-	VTRN2 V13.S4, V12.S4, V11.S4
-	VTRN1 V11.D2, V10.D2, V10.D2
+	FMOVD 0(R2), F12
+	ADD $8, R2, R27
+	VLD1 (R27), V12.S[2]
+	VTRN1 V8.S4, V2.S4, V13.S4
+	VTRN1 V12.S4, V9.S4, V14.S4
+	VTRN1 V14.D2, V13.D2, V15.D2
+	VTRN2 V14.D2, V13.D2, V13.D2
+	VTRN2 V8.S4, V2.S4, V2.S4
+	VTRN2 V12.S4, V9.S4, V8.S4
+	VTRN1 V8.D2, V2.D2, V2.D2
 	// store dst
-	VTRN1 V6.S4, V3.S4, V11.S4
-	VTRN1 V16.S4, V8.S4, V12.S4
-	VTRN1 V12.D2, V11.D2, V13.D2
-	VTRN2 V12.D2, V11.D2, V11.D2
-	VTRN2 V6.S4, V3.S4, V3.S4
-	VTRN2 V16.S4, V8.S4, V6.S4
-	VTRN1 V6.D2, V3.D2, V8.D2
-	VTRN2 V6.D2, V3.D2, V3.D2
+	VTRN1 V6.S4, V4.S4, V8.S4
+	VTRN1 V15.S4, V10.S4, V9.S4
+	VTRN1 V9.D2, V8.D2, V12.D2
+	VTRN2 V9.D2, V8.D2, V8.D2
+	VTRN2 V6.S4, V4.S4, V4.S4
+	VTRN2 V15.S4, V10.S4, V6.S4
+	VTRN1 V6.D2, V4.D2, V9.D2
+	VTRN2 V6.D2, V4.D2, V4.D2
 	VTRN1 V7.S4, V5.S4, V6.S4
-	VTRN1 V10.S4, V9.S4, V12.S4
-	VTRN1 V12.D2, V6.D2, V15.D2
-	VTRN2 V12.D2, V6.D2, V6.D2
+	VTRN1 V2.S4, V11.S4, V10.S4
+	VTRN1 V10.D2, V6.D2, V14.D2
+	VTRN2 V10.D2, V6.D2, V6.D2
 	VTRN2 V7.S4, V5.S4, V5.S4
-	VTRN2 V10.S4, V9.S4, V7.S4
-	VTRN1 V7.D2, V5.D2, V9.D2
-	VTRN2 V7.D2, V5.D2, V5.D2
-	VTRN1 V2.S4, V4.S4, V7.S4
-	VTRN1 V14.S4, V1.S4, V10.S4
-	VTRN1 V10.D2, V7.D2, V12.D2
-	VTRN2 V10.D2, V7.D2, V7.D2
-	VTRN2 V2.S4, V4.S4, V2.S4
-	VTRN2 V14.S4, V1.S4, V1.S4
-	VTRN1 V1.D2, V2.D2, V4.D2
-	VTRN2 V1.D2, V2.D2, V1.D2
+	VTRN2 V2.S4, V11.S4, V2.S4
+	VTRN1 V2.D2, V5.D2, V7.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V1.S4, V3.S4, V5.S4
+	VTRN1 V13.S4, V0.S4, V10.S4
+	VTRN1 V10.D2, V5.D2, V11.D2
+	VTRN2 V10.D2, V5.D2, V5.D2
+	VTRN2 V1.S4, V3.S4, V1.S4
+	VTRN2 V13.S4, V0.S4, V0.S4
+	VTRN1 V0.D2, V1.D2, V3.D2
+	VTRN2 V0.D2, V1.D2, V0.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F13, F15), 0(R2)
-	FSTPQ (F12, F8), 32(R2)
-	FSTPQ (F9, F4), 64(R2)
-	FSTPQ (F11, F6), 96(R2)
-	FSTPQ (F7, F3), 128(R2)
-	FSTPQ (F5, F1), 160(R2)
+	FSTPQ (F12, F14), 0(R2)
+	FSTPQ (F11, F9), 32(R2)
+	FSTPQ (F7, F3), 64(R2)
+	FSTPQ (F8, F6), 96(R2)
+	FSTPQ (F5, F4), 128(R2)
+	FSTPQ (F2, F0), 160(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5909,256 +6251,6 @@ loop:
 	FSTPQ (F8, F16), 160(R2)
 	FSTPQ (F4, F3), 192(R2)
 	FSTPQ (F2, F10), 224(R2)
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
-	RET
-
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 80(R5), R12
-	MOVD 0(R3), R13
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	SUB $4, R1
-	LSL $2, R1
-	MOVD ZR, R0
-	CBZ R1, tail
-
-loop:
-	MADD R8, R9, R0, R2
-	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
-	// compute
-	WORD $0x4e38d702 // fadd v2.4s, v24.4s, v24.4s
-	WORD $0x4e39d723 // fadd v3.4s, v25.4s, v25.4s
-	WORD $0x4e3ad744 // fadd v4.4s, v26.4s, v26.4s
-	WORD $0x6e39dc45 // fmul v5.4s, v2.4s, v25.4s
-	WORD $0x6e3adc46 // fmul v6.4s, v2.4s, v26.4s
-	WORD $0x6e3adc67 // fmul v7.4s, v3.4s, v26.4s
-	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
-	WORD $0x6e3bdc63 // fmul v3.4s, v3.4s, v27.4s
-	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
-	WORD $0x4e39d768 // fadd v8.4s, v27.4s, v25.4s
-	WORD $0x4eb9d769 // fsub v9.4s, v27.4s, v25.4s
-	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
-	WORD $0x4e3ad709 // fadd v9.4s, v24.4s, v26.4s
-	WORD $0x4ebad70a // fsub v10.4s, v24.4s, v26.4s
-	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
-	WORD $0x4e38d76a // fadd v10.4s, v27.4s, v24.4s
-	WORD $0x4eb8d76b // fsub v11.4s, v27.4s, v24.4s
-	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
-	WORD $0x4e3ad72b // fadd v11.4s, v25.4s, v26.4s
-	WORD $0x4ebad72c // fsub v12.4s, v25.4s, v26.4s
-	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
-	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
-	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
-	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
-	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
-	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
-	MADD R10, R11, R0, R2
-	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
-	// compute
-	WORD $0x6e35dd07 // fmul v7.4s, v8.4s, v21.4s
-	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
-	WORD $0x6e35dc63 // fmul v3.4s, v3.4s, v21.4s
-	WORD $0x6e36dd28 // fmul v8.4s, v9.4s, v22.4s
-	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
-	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
-	WORD $0x6e37dd89 // fmul v9.4s, v12.4s, v23.4s
-	WORD $0x6e37ddaa // fmul v10.4s, v13.4s, v23.4s
-	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
-	MADD R12, R13, R0, R2
-	VLD3 (R2), [V17.S4, V18.S4, V19.S4]
-	// store dst
-	VTRN1 V4.S4, V7.S4, V11.S4
-	VTRN1 V0.S4, V3.S4, V12.S4
-	VTRN1 V12.D2, V11.D2, V13.D2
-	VTRN2 V12.D2, V11.D2, V11.D2
-	VTRN2 V4.S4, V7.S4, V4.S4
-	VTRN2 V0.S4, V3.S4, V3.S4
-	VTRN1 V3.D2, V4.D2, V7.D2
-	VTRN2 V3.D2, V4.D2, V3.D2
-	VTRN1 V5.S4, V8.S4, V4.S4
-	VTRN1 V0.S4, V2.S4, V12.S4
-	VTRN1 V12.D2, V4.D2, V14.D2
-	VTRN2 V12.D2, V4.D2, V4.D2
-	VTRN2 V5.S4, V8.S4, V5.S4
-	VTRN2 V0.S4, V2.S4, V2.S4
-	VTRN1 V2.D2, V5.D2, V8.D2
-	VTRN2 V2.D2, V5.D2, V2.D2
-	VTRN1 V10.S4, V9.S4, V5.S4
-	VTRN1 V0.S4, V6.S4, V12.S4
-	VTRN1 V12.D2, V5.D2, V15.D2
-	VTRN2 V12.D2, V5.D2, V5.D2
-	VTRN2 V10.S4, V9.S4, V9.S4
-	VTRN2 V0.S4, V6.S4, V6.S4
-	VTRN1 V6.D2, V9.D2, V10.D2
-	VTRN2 V6.D2, V9.D2, V6.D2
-	VTRN1 V18.S4, V17.S4, V9.S4
-	VTRN1 V1.S4, V19.S4, V12.S4
-	VTRN1 V12.D2, V9.D2, V16.D2
-	VTRN2 V12.D2, V9.D2, V9.D2
-	VTRN2 V18.S4, V17.S4, V12.S4
-	VTRN2 V1.S4, V19.S4, V17.S4
-	VTRN1 V17.D2, V12.D2, V18.D2
-	VTRN2 V17.D2, V12.D2, V12.D2
-	MADD R6, R7, R0, R2
-	FSTPQ (F13, F14), 0(R2)
-	FSTPQ (F15, F16), 32(R2)
-	FSTPQ (F7, F8), 64(R2)
-	FSTPQ (F10, F18), 96(R2)
-	FSTPQ (F11, F4), 128(R2)
-	FSTPQ (F5, F9), 160(R2)
-	FSTPQ (F3, F2), 192(R2)
-	FSTPQ (F6, F12), 224(R2)
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
-	RET
-
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 80(R5), R12
-	MOVD 0(R3), R13
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	SUB $4, R1
-	LSL $2, R1
-	MOVD ZR, R0
-	CBZ R1, tail
-
-loop:
-	MADD R8, R9, R0, R2
-	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
-	// compute
-	WORD $0x4e39d722 // fadd v2.4s, v25.4s, v25.4s
-	WORD $0x4e3ad743 // fadd v3.4s, v26.4s, v26.4s
-	WORD $0x4e3bd764 // fadd v4.4s, v27.4s, v27.4s
-	WORD $0x6e3adc45 // fmul v5.4s, v2.4s, v26.4s
-	WORD $0x6e3bdc46 // fmul v6.4s, v2.4s, v27.4s
-	WORD $0x6e3bdc67 // fmul v7.4s, v3.4s, v27.4s
-	WORD $0x6e38dc42 // fmul v2.4s, v2.4s, v24.4s
-	WORD $0x6e38dc63 // fmul v3.4s, v3.4s, v24.4s
-	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
-	WORD $0x4e3ad708 // fadd v8.4s, v24.4s, v26.4s
-	WORD $0x4ebad709 // fsub v9.4s, v24.4s, v26.4s
-	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
-	WORD $0x4e3bd729 // fadd v9.4s, v25.4s, v27.4s
-	WORD $0x4ebbd72a // fsub v10.4s, v25.4s, v27.4s
-	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
-	WORD $0x4e39d70a // fadd v10.4s, v24.4s, v25.4s
-	WORD $0x4eb9d70b // fsub v11.4s, v24.4s, v25.4s
-	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
-	WORD $0x4e3bd74b // fadd v11.4s, v26.4s, v27.4s
-	WORD $0x4ebbd74c // fsub v12.4s, v26.4s, v27.4s
-	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
-	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
-	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
-	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
-	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
-	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
-	MADD R10, R11, R0, R2
-	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
-	// compute
-	WORD $0x6e35dd07 // fmul v7.4s, v8.4s, v21.4s
-	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
-	WORD $0x6e35dc63 // fmul v3.4s, v3.4s, v21.4s
-	WORD $0x6e36dd28 // fmul v8.4s, v9.4s, v22.4s
-	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
-	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
-	WORD $0x6e37dd89 // fmul v9.4s, v12.4s, v23.4s
-	WORD $0x6e37ddaa // fmul v10.4s, v13.4s, v23.4s
-	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
-	MADD R12, R13, R0, R2
-	VLD3 (R2), [V17.S4, V18.S4, V19.S4]
-	// store dst
-	VTRN1 V4.S4, V7.S4, V11.S4
-	VTRN1 V0.S4, V3.S4, V12.S4
-	VTRN1 V12.D2, V11.D2, V13.D2
-	VTRN2 V12.D2, V11.D2, V11.D2
-	VTRN2 V4.S4, V7.S4, V4.S4
-	VTRN2 V0.S4, V3.S4, V3.S4
-	VTRN1 V3.D2, V4.D2, V7.D2
-	VTRN2 V3.D2, V4.D2, V3.D2
-	VTRN1 V5.S4, V8.S4, V4.S4
-	VTRN1 V0.S4, V2.S4, V12.S4
-	VTRN1 V12.D2, V4.D2, V14.D2
-	VTRN2 V12.D2, V4.D2, V4.D2
-	VTRN2 V5.S4, V8.S4, V5.S4
-	VTRN2 V0.S4, V2.S4, V2.S4
-	VTRN1 V2.D2, V5.D2, V8.D2
-	VTRN2 V2.D2, V5.D2, V2.D2
-	VTRN1 V10.S4, V9.S4, V5.S4
-	VTRN1 V0.S4, V6.S4, V12.S4
-	VTRN1 V12.D2, V5.D2, V15.D2
-	VTRN2 V12.D2, V5.D2, V5.D2
-	VTRN2 V10.S4, V9.S4, V9.S4
-	VTRN2 V0.S4, V6.S4, V6.S4
-	VTRN1 V6.D2, V9.D2, V10.D2
-	VTRN2 V6.D2, V9.D2, V6.D2
-	VTRN1 V18.S4, V17.S4, V9.S4
-	VTRN1 V1.S4, V19.S4, V12.S4
-	VTRN1 V12.D2, V9.D2, V16.D2
-	VTRN2 V12.D2, V9.D2, V9.D2
-	VTRN2 V18.S4, V17.S4, V12.S4
-	VTRN2 V1.S4, V19.S4, V17.S4
-	VTRN1 V17.D2, V12.D2, V18.D2
-	VTRN2 V17.D2, V12.D2, V12.D2
-	MADD R6, R7, R0, R2
-	FSTPQ (F13, F14), 0(R2)
-	FSTPQ (F15, F16), 32(R2)
-	FSTPQ (F7, F8), 64(R2)
-	FSTPQ (F10, F18), 96(R2)
-	FSTPQ (F11, F4), 128(R2)
-	FSTPQ (F5, F9), 160(R2)
-	FSTPQ (F3, F2), 192(R2)
-	FSTPQ (F6, F12), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -8284,20 +8376,20 @@ loop:
 	// store t
 	MADD R10, R11, R0, R2
 	FMOVD F7, 0(R2)
-	ADD $8, R2, R3
-	VST1 V7.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V7.S[2], (R27)
 	ADD R10<<2, R2
 	FMOVD F11, 0(R2)
-	ADD $8, R2, R3
-	VST1 V11.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V11.S[2], (R27)
 	ADD R10<<2, R2
 	FMOVD F15, 0(R2)
-	ADD $8, R2, R3
-	VST1 V15.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V15.S[2], (R27)
 	ADD R10<<2, R2
 	FMOVD F19, 0(R2)
-	ADD $8, R2, R3
-	VST1 V19.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V19.S[2], (R27)
 	// compute
 	VAND V0.B16, V9.B16, V7.B16
 	VEOR V7.B16, V5.B16, V5.B16
@@ -8646,20 +8738,20 @@ loop:
 	// store t
 	MADD R12, R13, R0, R2
 	FMOVD F8, 0(R2)
-	ADD $8, R2, R3
-	VST1 V8.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V8.S[2], (R27)
 	ADD R12<<2, R2
 	FMOVD F12, 0(R2)
-	ADD $8, R2, R3
-	VST1 V12.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V12.S[2], (R27)
 	ADD R12<<2, R2
 	FMOVD F16, 0(R2)
-	ADD $8, R2, R3
-	VST1 V16.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V16.S[2], (R27)
 	ADD R12<<2, R2
 	FMOVD F20, 0(R2)
-	ADD $8, R2, R3
-	VST1 V20.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V20.S[2], (R27)
 	// compute
 	WORD $0x6e2adcc8 // fmul v8.4s, v6.4s, v10.4s
 	WORD $0x6e27dd2b // fmul v11.4s, v9.4s, v7.4s
@@ -10065,8 +10157,8 @@ loop:
 	FMOVQ 0(R2), F30
 	ADD R8<<2, R2
 	FMOVD 0(R2), F31
-	ADD $8, R2, R3
-	VLD1 (R3), V31.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V31.S[2]
 	// load b
 	MADD R10, R11, R0, R2
 	FMOVQ 0(R2), F1
@@ -10076,8 +10168,8 @@ loop:
 	FMOVQ 0(R2), F3
 	ADD R10<<2, R2
 	FMOVD 0(R2), F4
-	ADD $8, R2, R3
-	VLD1 (R3), V4.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V4.S[2]
 	// store dst
 	WORD $0x4ea1d781 // fsub v1.4s, v28.4s, v1.4s
 	WORD $0x4ea2d7a2 // fsub v2.4s, v29.4s, v2.4s
@@ -10098,20 +10190,20 @@ store:
 	// store dst
 	MADD R6, R7, R0, R2
 	FMOVD F28, 0(R2)
-	ADD $8, R2, R3
-	VST1 V28.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V28.S[2], (R27)
 	ADD R6<<2, R2
 	FMOVD F29, 0(R2)
-	ADD $8, R2, R3
-	VST1 V29.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V29.S[2], (R27)
 	ADD R6<<2, R2
 	FMOVD F30, 0(R2)
-	ADD $8, R2, R3
-	VST1 V30.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V30.S[2], (R27)
 	ADD R6<<2, R2
 	FMOVD F31, 0(R2)
-	ADD $8, R2, R3
-	VST1 V31.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V31.S[2], (R27)
 	ADD $16, R0
 
 next:
@@ -10308,8 +10400,8 @@ loop:
 	FMOVQ 0(R2), F4
 	ADD R8<<2, R2
 	FMOVD 0(R2), F5
-	ADD $8, R2, R3
-	VLD1 (R3), V5.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V5.S[2]
 	VTRN1 V3.S4, V2.S4, V6.S4
 	VTRN1 V5.S4, V4.S4, V7.S4
 	VTRN1 V7.D2, V6.D2, V8.D2
@@ -10326,8 +10418,8 @@ loop:
 	FMOVQ 0(R2), F5
 	ADD R10<<2, R2
 	FMOVD 0(R2), F7
-	ADD $8, R2, R3
-	VLD1 (R3), V7.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V7.S[2]
 	VTRN1 V4.S4, V3.S4, V9.S4
 	VTRN1 V7.S4, V5.S4, V10.S4
 	VTRN1 V10.D2, V9.D2, V11.D2
@@ -11168,7 +11260,7 @@ keep:
 done:
 	RET
 
-TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_NEON(SB), $80-16
+TEXT ·mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11284,7 +11376,7 @@ keep:
 done:
 	RET
 
-TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_NEON(SB), $80-16
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11490,7 +11582,47 @@ keep:
 done:
 	RET
 
-TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_NEON(SB), $64-16
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	// load m
+	FLDPQ 0(R9), (F0, F1)
+	FLDPQ 32(R9), (F2, F3)
+	FLDPS 0(R11), (F4, F5)
+	FMOVS 8(R11), F6
+	// compute
+	WORD $0x4f849000 // fmul v0.4s, v0.4s, v4.s[0]
+	WORD $0x4f859021 // fmul v1.4s, v1.4s, v5.s[0]
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4f869041 // fmul v1.4s, v2.4s, v6.s[0]
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	FMOVD F0, 0(R7)
+	ADD $8, R7, R27
+	VST1 V0.S[2], (R27)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_NEON(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11501,27 +11633,27 @@ TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
-	ADD $44, R8, R27
+	ADD $56, R8, R27
 	VLD1R (R27), [V0.S4]
-	ADD $32, R8, R27
-	VLD1R (R27), [V1.S4]
-	ADD $28, R8, R27
-	VLD1R (R27), [V2.S4]
-	ADD $24, R8, R27
-	VLD1R (R27), [V3.S4]
 	ADD $40, R8, R27
-	VLD1R (R27), [V4.S4]
-	ADD $20, R8, R27
-	VLD1R (R27), [V5.S4]
-	ADD $16, R8, R27
-	VLD1R (R27), [V6.S4]
-	ADD $12, R8, R27
-	VLD1R (R27), [V7.S4]
-	ADD $36, R8, R27
-	VLD1R (R27), [V8.S4]
+	VLD1R (R27), [V1.S4]
+	ADD $24, R8, R27
+	VLD1R (R27), [V2.S4]
 	ADD $8, R8, R27
-	VLD1R (R27), [V9.S4]
+	VLD1R (R27), [V3.S4]
+	ADD $52, R8, R27
+	VLD1R (R27), [V4.S4]
+	ADD $36, R8, R27
+	VLD1R (R27), [V5.S4]
+	ADD $20, R8, R27
+	VLD1R (R27), [V6.S4]
 	ADD $4, R8, R27
+	VLD1R (R27), [V7.S4]
+	ADD $48, R8, R27
+	VLD1R (R27), [V8.S4]
+	ADD $32, R8, R27
+	VLD1R (R27), [V9.S4]
+	ADD $16, R8, R27
 	VLD1R (R27), [V10.S4]
 	VLD1R (R8), [V11.S4]
 	MOVD n+8(FP), R1
@@ -11580,7 +11712,7 @@ keep:
 done:
 	RET
 
-TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(SB), $64-16
+TEXT ·transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F32_NEON(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11591,27 +11723,27 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
-	ADD $44, R8, R27
+	ADD $56, R8, R27
 	VLD1R (R27), [V0.S4]
-	ADD $32, R8, R27
-	VLD1R (R27), [V1.S4]
-	ADD $28, R8, R27
-	VLD1R (R27), [V2.S4]
-	ADD $24, R8, R27
-	VLD1R (R27), [V3.S4]
 	ADD $40, R8, R27
-	VLD1R (R27), [V4.S4]
-	ADD $20, R8, R27
-	VLD1R (R27), [V5.S4]
-	ADD $16, R8, R27
-	VLD1R (R27), [V6.S4]
-	ADD $12, R8, R27
-	VLD1R (R27), [V7.S4]
-	ADD $36, R8, R27
-	VLD1R (R27), [V8.S4]
+	VLD1R (R27), [V1.S4]
+	ADD $24, R8, R27
+	VLD1R (R27), [V2.S4]
 	ADD $8, R8, R27
-	VLD1R (R27), [V9.S4]
+	VLD1R (R27), [V3.S4]
+	ADD $52, R8, R27
+	VLD1R (R27), [V4.S4]
+	ADD $36, R8, R27
+	VLD1R (R27), [V5.S4]
+	ADD $20, R8, R27
+	VLD1R (R27), [V6.S4]
 	ADD $4, R8, R27
+	VLD1R (R27), [V7.S4]
+	ADD $48, R8, R27
+	VLD1R (R27), [V8.S4]
+	ADD $32, R8, R27
+	VLD1R (R27), [V9.S4]
+	ADD $16, R8, R27
 	VLD1R (R27), [V10.S4]
 	VLD1R (R8), [V11.S4]
 	MOVD n+8(FP), R1
@@ -11629,8 +11761,8 @@ loop:
 	FMOVQ 0(R2), F14
 	ADD R9<<2, R2
 	FMOVD 0(R2), F15
-	ADD $8, R2, R3
-	VLD1 (R3), V15.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V15.S[2]
 	VTRN1 V13.S4, V12.S4, V16.S4
 	VTRN1 V15.S4, V14.S4, V17.S4
 	VTRN1 V17.D2, V16.D2, V31.D2
@@ -11702,7 +11834,7 @@ keep:
 done:
 	RET
 
-TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_NEON(SB), $64-16
+TEXT ·transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_NEON(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11715,27 +11847,27 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_NEON(SB), $64-16
 	MOVD 0(R3), R10
 	MOVD 24(R3), R11
 	MOVD 48(R3), R12
-	ADD $44, R9, R27
+	ADD $56, R9, R27
 	VLD1R (R27), [V0.S4]
-	ADD $32, R9, R27
-	VLD1R (R27), [V1.S4]
-	ADD $28, R9, R27
-	VLD1R (R27), [V2.S4]
-	ADD $24, R9, R27
-	VLD1R (R27), [V3.S4]
 	ADD $40, R9, R27
-	VLD1R (R27), [V4.S4]
-	ADD $20, R9, R27
-	VLD1R (R27), [V5.S4]
-	ADD $16, R9, R27
-	VLD1R (R27), [V6.S4]
-	ADD $12, R9, R27
-	VLD1R (R27), [V7.S4]
-	ADD $36, R9, R27
-	VLD1R (R27), [V8.S4]
+	VLD1R (R27), [V1.S4]
+	ADD $24, R9, R27
+	VLD1R (R27), [V2.S4]
 	ADD $8, R9, R27
-	VLD1R (R27), [V9.S4]
+	VLD1R (R27), [V3.S4]
+	ADD $52, R9, R27
+	VLD1R (R27), [V4.S4]
+	ADD $36, R9, R27
+	VLD1R (R27), [V5.S4]
+	ADD $20, R9, R27
+	VLD1R (R27), [V6.S4]
 	ADD $4, R9, R27
+	VLD1R (R27), [V7.S4]
+	ADD $48, R9, R27
+	VLD1R (R27), [V8.S4]
+	ADD $32, R9, R27
+	VLD1R (R27), [V9.S4]
+	ADD $16, R9, R27
 	VLD1R (R27), [V10.S4]
 	VLD1R (R9), [V11.S4]
 	MOVD n+8(FP), R1
@@ -11773,147 +11905,6 @@ store:
 	WORD $0x3ca0691f // str q31, [x8,x0]
 	WORD $0x3ca068fe // str q30, [x7,x0]
 	WORD $0x3ca068dd // str q29, [x6,x0]
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 16(RSP), F29
-	FMOVQ 32(RSP), F30
-	FMOVQ 48(RSP), F31
-	B store
-
-keep:
-	FMOVQ F29, 16(RSP)
-	FMOVQ F30, 32(RSP)
-	FMOVQ F31, 48(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
-TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_NEON(SB), $64-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD n+8(FP), R1
-	SUB $4, R1
-	LSL $2, R1
-	MOVD R1, R0
-
-loop:
-	// load m
-	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F30, F0)
-	FLDPQ 32(R2), (F1, F2)
-	ADD R8<<2, R2
-	FLDPQ 0(R2), (F3, F4)
-	FLDPQ 32(R2), (F5, F6)
-	ADD R8<<2, R2
-	FLDPQ 0(R2), (F7, F8)
-	FLDPQ 32(R2), (F9, F10)
-	ADD R8<<2, R2
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 32(R2), (F13, F14)
-	VTRN1 V3.S4, V30.S4, V31.S4
-	VTRN1 V11.S4, V7.S4, V15.S4
-	VTRN1 V15.D2, V31.D2, V29.D2
-	VTRN2 V15.D2, V31.D2, V31.D2
-	VTRN2 V3.S4, V30.S4, V30.S4
-	VTRN2 V11.S4, V7.S4, V3.S4
-	VTRN1 V3.D2, V30.D2, V30.D2
-	VTRN1 V4.S4, V0.S4, V3.S4
-	VTRN1 V12.S4, V8.S4, V7.S4
-	VTRN1 V7.D2, V3.D2, V11.D2
-	VTRN2 V7.D2, V3.D2, V3.D2
-	VTRN2 V4.S4, V0.S4, V0.S4
-	VTRN2 V12.S4, V8.S4, V4.S4
-	VTRN1 V4.D2, V0.D2, V0.D2
-	VTRN1 V5.S4, V1.S4, V4.S4
-	VTRN1 V13.S4, V9.S4, V7.S4
-	VTRN1 V7.D2, V4.D2, V8.D2
-	VTRN2 V7.D2, V4.D2, V4.D2
-	VTRN2 V5.S4, V1.S4, V1.S4
-	VTRN2 V13.S4, V9.S4, V5.S4
-	VTRN1 V5.D2, V1.D2, V1.D2
-	VTRN1 V6.S4, V2.S4, V5.S4
-	VTRN1 V14.S4, V10.S4, V7.S4
-	VTRN1 V7.D2, V5.D2, V9.D2
-	VTRN2 V7.D2, V5.D2, V5.D2
-	VTRN2 V6.S4, V2.S4, V2.S4
-	VTRN2 V14.S4, V10.S4, V6.S4
-	VTRN1 V6.D2, V2.D2, V2.D2
-	// load src
-	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F6
-	ADD R10<<2, R2
-	FMOVQ 0(R2), F7
-	ADD R10<<2, R2
-	FMOVQ 0(R2), F10
-	ADD R10<<2, R2
-	FMOVD 0(R2), F12
-	ADD $8, R2, R3
-	VLD1 (R3), V12.S[2]
-	VTRN1 V7.S4, V6.S4, V13.S4
-	VTRN1 V12.S4, V10.S4, V14.S4
-	VTRN1 V14.D2, V13.D2, V15.D2
-	VTRN2 V14.D2, V13.D2, V13.D2
-	VTRN2 V7.S4, V6.S4, V6.S4
-	VTRN2 V12.S4, V10.S4, V7.S4
-	VTRN1 V7.D2, V6.D2, V6.D2
-	// compute
-	WORD $0x6e2fdfbd // fmul v29.4s, v29.4s, v15.4s
-	WORD $0x6e26dd67 // fmul v7.4s, v11.4s, v6.4s
-	WORD $0x4e27d7bd // fadd v29.4s, v29.4s, v7.4s
-	WORD $0x6e2ddd07 // fmul v7.4s, v8.4s, v13.4s
-	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
-	WORD $0x4e27d7bd // fadd v29.4s, v29.4s, v7.4s
-	WORD $0x6e2fdfde // fmul v30.4s, v30.4s, v15.4s
-	WORD $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
-	WORD $0x4e20d7de // fadd v30.4s, v30.4s, v0.4s
-	WORD $0x6e2ddc20 // fmul v0.4s, v1.4s, v13.4s
-	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
-	WORD $0x4e20d7de // fadd v30.4s, v30.4s, v0.4s
-	WORD $0x6e2fdfff // fmul v31.4s, v31.4s, v15.4s
-	WORD $0x6e26dc60 // fmul v0.4s, v3.4s, v6.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
-	WORD $0x6e2ddc80 // fmul v0.4s, v4.4s, v13.4s
-	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
-	CMP R1, R0
-	BEQ keep
-
-store:
-	// store dst
-	VTRN1 V30.S4, V29.S4, V0.S4
-	VTRN2 V30.S4, V29.S4, V1.S4
-	MADD R6, R7, R0, R2
-	FMOVD F0, 0(R2)
-	FMOVS F31, 8(R2)
-	ADD R6<<2, R2
-	FMOVD F1, 0(R2)
-	ADD $8, R2, R27
-	VST1 V31.S[1], (R27)
-	ADD R6<<2, R2
-	VST1 V0.D[1], (R2)
-	ADD $8, R2, R27
-	VST1 V31.S[2], (R27)
-	ADD R6<<2, R2
-	VST1 V1.D[1], (R2)
-	ADD $8, R2, R27
-	VST1 V31.S[3], (R27)
 	ADD $16, R0
 
 next:
@@ -12011,6 +12002,243 @@ keep:
 	B next
 
 done:
+	RET
+
+TEXT ·mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	// load a
+	FLDPQ 0(R9), (F3, F4)
+	FLDPQ 32(R9), (F5, F6)
+	// load b
+	FLDPQ 0(R11), (F7, F8)
+	FLDPQ 32(R11), (F9, F10)
+	// compute
+	WORD $0x4f87906b // fmul v11.4s, v3.4s, v7.s[0]
+	WORD $0x4fa7908c // fmul v12.4s, v4.4s, v7.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8798a7 // fmul v7.4s, v5.4s, v7.s[2]
+	WORD $0x4e27d567 // fadd v7.4s, v11.4s, v7.4s
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4f88906b // fmul v11.4s, v3.4s, v8.s[0]
+	WORD $0x4fa8908c // fmul v12.4s, v4.4s, v8.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8898a8 // fmul v8.4s, v5.4s, v8.s[2]
+	WORD $0x4e28d568 // fadd v8.4s, v11.4s, v8.4s
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4f89906b // fmul v11.4s, v3.4s, v9.s[0]
+	WORD $0x4fa9908c // fmul v12.4s, v4.4s, v9.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8998a9 // fmul v9.4s, v5.4s, v9.s[2]
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4f8a9063 // fmul v3.4s, v3.4s, v10.s[0]
+	WORD $0x4faa9084 // fmul v4.4s, v4.4s, v10.s[1]
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	WORD $0x4f8a98a4 // fmul v4.4s, v5.4s, v10.s[2]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	VBIT V0.B16, V2.B16, V3.B16
+	// store dst
+	FSTPQ (F7, F8), 0(R7)
+	FSTPQ (F9, F3), 32(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FLDPQ 0(R9), (F3, F4)
+	FMOVQ 32(R9), F5
+	FLDPQ 0(R11), (F6, F7)
+	FMOVQ 32(R11), F8
+	// compute
+	WORD $0x4f8390c9 // fmul v9.4s, v6.4s, v3.s[0]
+	WORD $0x4fa390ea // fmul v10.4s, v7.4s, v3.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f83990a // fmul v10.4s, v8.4s, v3.s[2]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
+	WORD $0x4e23d523 // fadd v3.4s, v9.4s, v3.4s
+	WORD $0x4f8490c9 // fmul v9.4s, v6.4s, v4.s[0]
+	WORD $0x4fa490ea // fmul v10.4s, v7.4s, v4.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f84990a // fmul v10.4s, v8.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d544 // fadd v4.4s, v10.4s, v4.4s
+	WORD $0x4e24d524 // fadd v4.4s, v9.4s, v4.4s
+	WORD $0x4f8590c6 // fmul v6.4s, v6.4s, v5.s[0]
+	WORD $0x4fa590e7 // fmul v7.4s, v7.4s, v5.s[1]
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4f859907 // fmul v7.4s, v8.4s, v5.s[2]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x4e25d4c5 // fadd v5.4s, v6.4s, v5.4s
+	// store dst
+	FSTPQ (F3, F4), 0(R7)
+	FSTPQ (F5, F2), 32(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FLDPQ 0(R9), (F2, F3)
+	FMOVQ 32(R9), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
+	// compute
+	WORD $0x4f8290a8 // fmul v8.4s, v5.4s, v2.s[0]
+	WORD $0x4fa290c9 // fmul v9.4s, v6.4s, v2.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8298e9 // fmul v9.4s, v7.4s, v2.s[2]
+	VBIT V0.B16, V1.B16, V2.B16
+	WORD $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
+	WORD $0x4e22d502 // fadd v2.4s, v8.4s, v2.4s
+	WORD $0x4f8390a8 // fmul v8.4s, v5.4s, v3.s[0]
+	WORD $0x4fa390c9 // fmul v9.4s, v6.4s, v3.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8398e9 // fmul v9.4s, v7.4s, v3.s[2]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e23d523 // fadd v3.4s, v9.4s, v3.4s
+	WORD $0x4e23d503 // fadd v3.4s, v8.4s, v3.4s
+	WORD $0x4f8490a5 // fmul v5.4s, v5.4s, v4.s[0]
+	WORD $0x4fa490c6 // fmul v6.4s, v6.4s, v4.s[1]
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x4f8498e6 // fmul v6.4s, v7.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	FSTPQ (F2, F3), 0(R7)
+	FMOVQ F4, 32(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FLDPQ 0(R9), (F2, F3)
+	FMOVQ 32(R9), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
+	// compute
+	WORD $0x4f859048 // fmul v8.4s, v2.4s, v5.s[0]
+	WORD $0x4fa59069 // fmul v9.4s, v3.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f859885 // fmul v5.4s, v4.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4f869048 // fmul v8.4s, v2.4s, v6.s[0]
+	WORD $0x4fa69069 // fmul v9.4s, v3.4s, v6.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f869886 // fmul v6.4s, v4.4s, v6.s[2]
+	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
+	VBIT V0.B16, V1.B16, V6.B16
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa79063 // fmul v3.4s, v3.4s, v7.s[1]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	VBIT V0.B16, V1.B16, V2.B16
+	FSTPQ (F5, F6), 0(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
 	RET
 
 TEXT ·mulAffine_F32_NEON(SB), $288-16
@@ -12171,258 +12399,6 @@ keep:
 	B next
 
 done:
-	RET
-
-TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R11), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R9), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R9), F7
-	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 16(R11), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R11), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 48(R11), F9
-	// compute
-	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
-	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	FMOVQ 48(R9), F7
-	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	VBIT V0.B16, V2.B16, V3.B16
-	// store dst
-	FSTPQ (F4, F5), 0(R7)
-	FSTPQ (F8, F3), 32(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed40e9af<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedb0b113<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R11), F3
-	FMOVQ 0(R9), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R11), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R11), F7
-	// compute
-	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	FMOVQ 16(R9), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	FMOVQ 32(R9), F8
-	// compute
-	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
-	VBIT V0.B16, V1.B16, V8.B16
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	// store dst
-	FSTPQ (F4, F5), 0(R7)
-	FSTPQ (F3, F2), 32(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed40e9af<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedb0b113<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R9), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R11), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R11), F6
-	// compute
-	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
-	VBIT V0.B16, V1.B16, V3.B16
-	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	FMOVQ 16(R9), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	FMOVQ 32(R9), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FSTPQ (F3, F4), 0(R7)
-	FMOVQ F2, 32(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R9), F2
-	FMOVQ 0(R11), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R9), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R9), F6
-	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R11), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R11), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	VBIT V0.B16, V1.B16, V2.B16
-	FSTPQ (F3, F4), 0(R7)
-	FMOVQ F2, 32(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
 	RET
 
 TEXT ·invertAffine_F32_NEON(SB), $576-16
@@ -12841,22 +12817,20 @@ TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
 	LSL $2, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F3
+	// load src
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	// compute
 	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R3), F4
 	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R3), F5
 	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 48(R3), F6
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
 	FSTPQ (F3, F4), 0(R2)
 	FSTPQ (F5, F6), 32(R2)
-	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -12879,17 +12853,14 @@ TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
 	LSL $2, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F1
-	FMOVQ F1, 0(R2)
-	FMOVQ 16(R3), F1
-	FMOVQ F1, 16(R2)
-	FMOVQ 32(R3), F1
-	FSTPQ (F1, F0), 32(R2)
-	ADD $8, R10
+	FLDPQ 0(R3), (F1, F2)
+	FMOVQ 32(R3), F3
+	// store dst
+	FSTPQ (F1, F2), 0(R2)
+	FSTPQ (F3, F0), 32(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -12910,17 +12881,13 @@ TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
 	LSL $2, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	FMOVQ 16(R3), F0
-	FMOVQ F0, 16(R2)
-	FMOVQ 32(R3), F0
-	FMOVQ F0, 32(R2)
-	ADD $8, R10
+	FLDPQ 0(R3), (F0, F1)
+	FMOVQ 32(R3), F2
+	FSTPQ (F0, F1), 0(R2)
+	FMOVQ F2, 32(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -12945,19 +12912,16 @@ TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
 	LSL $2, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F2
-	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ 16(R3), F3
-	VBIT V0.B16, V1.B16, V3.B16
+	FLDPQ 0(R3), (F2, F3)
 	FMOVQ 32(R3), F4
+	VBIT V0.B16, V1.B16, V2.B16
+	VBIT V0.B16, V1.B16, V3.B16
 	VBIT V0.B16, V1.B16, V4.B16
 	FSTPQ (F2, F3), 0(R2)
 	FMOVQ F4, 32(R2)
-	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -12988,52 +12952,45 @@ TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(S
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R4), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R4), F7
-	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	MADD R10, R11, R4, R4
+	// load src
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	// load parents
+	FLDPQ 0(R4), (F7, F8)
+	FLDPQ 32(R4), (F9, F10)
+	// compute
+	WORD $0x4f8390eb // fmul v11.4s, v7.4s, v3.s[0]
+	WORD $0x4fa3910c // fmul v12.4s, v8.4s, v3.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f839923 // fmul v3.4s, v9.4s, v3.s[2]
+	WORD $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4f8490eb // fmul v11.4s, v7.4s, v4.s[0]
+	WORD $0x4fa4910c // fmul v12.4s, v8.4s, v4.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f849924 // fmul v4.4s, v9.4s, v4.s[2]
+	WORD $0x4e24d564 // fadd v4.4s, v11.4s, v4.4s
 	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 16(R3), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	WORD $0x4f8590eb // fmul v11.4s, v7.4s, v5.s[0]
+	WORD $0x4fa5910c // fmul v12.4s, v8.4s, v5.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f859925 // fmul v5.4s, v9.4s, v5.s[2]
+	WORD $0x4e25d565 // fadd v5.4s, v11.4s, v5.4s
 	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R3), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 48(R3), F9
-	// compute
-	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
-	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	FMOVQ 48(R4), F7
-	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	VBIT V0.B16, V2.B16, V3.B16
+	WORD $0x4f8690e7 // fmul v7.4s, v7.4s, v6.s[0]
+	WORD $0x4fa69108 // fmul v8.4s, v8.4s, v6.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f869926 // fmul v6.4s, v9.4s, v6.s[2]
+	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
+	WORD $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
+	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
-	FSTPQ (F4, F5), 0(R2)
-	FSTPQ (F8, F3), 32(R2)
-	ADD $8, R12
+	FSTPQ (F3, F4), 0(R2)
+	FSTPQ (F5, F6), 32(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -13064,46 +13021,39 @@ TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(S
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R3), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R3), F7
-	// compute
-	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	FMOVQ 16(R4), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	MADD R10, R11, R4, R4
+	FLDPQ 0(R3), (F3, F4)
+	FMOVQ 32(R3), F5
+	FLDPQ 0(R4), (F6, F7)
 	FMOVQ 32(R4), F8
 	// compute
+	WORD $0x4f869069 // fmul v9.4s, v3.4s, v6.s[0]
+	WORD $0x4fa6908a // fmul v10.4s, v4.4s, v6.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8698aa // fmul v10.4s, v5.4s, v6.s[2]
+	VBIT V0.B16, V1.B16, V6.B16
+	WORD $0x4e26d546 // fadd v6.4s, v10.4s, v6.4s
+	WORD $0x4e26d526 // fadd v6.4s, v9.4s, v6.4s
+	WORD $0x4f879069 // fmul v9.4s, v3.4s, v7.s[0]
+	WORD $0x4fa7908a // fmul v10.4s, v4.4s, v7.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8798aa // fmul v10.4s, v5.4s, v7.s[2]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e27d547 // fadd v7.4s, v10.4s, v7.4s
+	WORD $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
 	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
+	WORD $0x4fa89084 // fmul v4.4s, v4.4s, v8.s[1]
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	WORD $0x4f8898a4 // fmul v4.4s, v5.4s, v8.s[2]
 	VBIT V0.B16, V1.B16, V8.B16
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	// store dst
-	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 0(R2)
 	FSTPQ (F3, F2), 32(R2)
-	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -13132,45 +13082,38 @@ TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(S
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R3), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R3), F6
-	// compute
-	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
-	VBIT V0.B16, V1.B16, V3.B16
-	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	FMOVQ 16(R4), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	MADD R10, R11, R4, R4
+	FLDPQ 0(R3), (F2, F3)
+	FMOVQ 32(R3), F4
+	FLDPQ 0(R4), (F5, F6)
 	FMOVQ 32(R4), F7
 	// compute
+	WORD $0x4f859048 // fmul v8.4s, v2.4s, v5.s[0]
+	WORD $0x4fa59069 // fmul v9.4s, v3.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f859889 // fmul v9.4s, v4.4s, v5.s[2]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	WORD $0x4f869048 // fmul v8.4s, v2.4s, v6.s[0]
+	WORD $0x4fa69069 // fmul v9.4s, v3.4s, v6.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f869889 // fmul v9.4s, v4.4s, v6.s[2]
+	VBIT V0.B16, V1.B16, V6.B16
+	WORD $0x4e26d526 // fadd v6.4s, v9.4s, v6.4s
+	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD $0x4fa79063 // fmul v3.4s, v3.4s, v7.s[1]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
 	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FSTPQ (F3, F4), 0(R2)
+	WORD $0x4e27d463 // fadd v3.4s, v3.4s, v7.4s
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	FSTPQ (F5, F6), 0(R2)
 	FMOVQ F2, 32(R2)
-	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -13199,41 +13142,35 @@ TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB),
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R4), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R4), F6
-	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R3), F4
+	MADD R10, R11, R4, R4
+	FLDPQ 0(R3), (F2, F3)
+	FMOVQ 32(R3), F4
+	FLDPQ 0(R4), (F5, F6)
+	FMOVQ 32(R4), F7
 	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R3), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8290a8 // fmul v8.4s, v5.4s, v2.s[0]
+	WORD $0x4fa290c9 // fmul v9.4s, v6.4s, v2.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8298e2 // fmul v2.4s, v7.4s, v2.s[2]
+	WORD $0x4e22d502 // fadd v2.4s, v8.4s, v2.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FSTPQ (F3, F4), 0(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
+	WORD $0x4f8390a8 // fmul v8.4s, v5.4s, v3.s[0]
+	WORD $0x4fa390c9 // fmul v9.4s, v6.4s, v3.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8398e3 // fmul v3.4s, v7.4s, v3.s[2]
+	WORD $0x4e23d503 // fadd v3.4s, v8.4s, v3.4s
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4f8490a5 // fmul v5.4s, v5.4s, v4.s[0]
+	WORD $0x4fa490c6 // fmul v6.4s, v6.4s, v4.s[1]
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FSTPQ (F2, F3), 0(R2)
+	FMOVQ F4, 32(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -13242,13 +13179,11 @@ TEXT ·copyPose_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $2, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $2, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD n+8(FP), R1
 	ADD $3, R1
 	AND $-4, R1
@@ -13258,34 +13193,34 @@ TEXT ·copyPose_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06900 // ldr q0, [x8,x0]
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8<<2, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8<<3, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
 	ADD $16, R0
 	CMP R1, R0
@@ -13301,20 +13236,16 @@ TEXT ·blend_F32_NEON(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $2, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $2, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	LSL $2, R10
-	MOVD 0(R3), R11
+	MOVD 0(R3), R9
 	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	VLD1R (R12), [V0.S4]
+	MOVD 0(R3), R10
+	VLD1R (R10), [V0.S4]
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F1
 	MOVD $x3f800000<>(SB), R27
@@ -13352,29 +13283,29 @@ TEXT ·blend_F32_NEON(SB), $32-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce0692f // ldr q15, [x9,x0]
-	WORD $0x3ce06970 // ldr q16, [x11,x0]
+	WORD $0x3ce0690f // ldr q15, [x8,x0]
+	WORD $0x3ce06930 // ldr q16, [x9,x0]
 	WORD $0x6e30ddf1 // fmul v17.4s, v15.4s, v16.4s
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	WORD $0x6e33de54 // fmul v20.4s, v18.4s, v19.4s
 	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26934 // ldr q20, [x9,x2]
-	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26914 // ldr q20, [x8,x2]
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
 	WORD $0x6e35de96 // fmul v22.4s, v20.4s, v21.4s
-	ADD R8, R2
-	WORD $0x3ce26937 // ldr q23, [x9,x2]
-	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
 	// compute
 	WORD $0x6e38def9 // fmul v25.4s, v23.4s, v24.4s
 	WORD $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
 	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
 	VAND V1.B16, V17.B16, V22.B16
-	ADD R8<<2, R0, R2
-	WORD $0x3ce26939 // ldr q25, [x9,x2]
-	WORD $0x3ce2697a // ldr q26, [x11,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26919 // ldr q25, [x8,x2]
+	WORD $0x3ce2693a // ldr q26, [x9,x2]
 	WORD $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
 	WORD $0x6e3adc1a // fmul v26.4s, v0.4s, v26.4s
 	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
@@ -13388,9 +13319,9 @@ loop:
 	WORD $0x6e36dcfb // fmul v27.4s, v7.4s, v22.4s
 	WORD $0x4e3bd51b // fadd v27.4s, v8.4s, v27.4s
 	WORD $0x6e36dedc // fmul v28.4s, v22.4s, v22.4s
-	ADD R8, R2
-	WORD $0x3ce2693d // ldr q29, [x9,x2]
-	WORD $0x3ce2697e // ldr q30, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce2691d // ldr q29, [x8,x2]
+	WORD $0x3ce2693e // ldr q30, [x9,x2]
 	WORD $0x4ebed7be // fsub v30.4s, v29.4s, v30.4s
 	WORD $0x6e3edc1e // fmul v30.4s, v0.4s, v30.4s
 	WORD $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
@@ -13404,9 +13335,9 @@ loop:
 	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
 	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
 	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	ADD R8, R2
-	WORD $0x3ce26939 // ldr q25, [x9,x2]
-	WORD $0x3ce2697a // ldr q26, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26919 // ldr q25, [x8,x2]
+	WORD $0x3ce2693a // ldr q26, [x9,x2]
 	WORD $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
 	WORD $0x6e3adc1a // fmul v26.4s, v0.4s, v26.4s
 	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
@@ -13420,9 +13351,9 @@ loop:
 	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
 	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
 	WORD $0x6e39ded9 // fmul v25.4s, v22.4s, v25.4s
-	ADD R8, R2
-	WORD $0x3ce2693a // ldr q26, [x9,x2]
-	WORD $0x3ce2697b // ldr q27, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce2691a // ldr q26, [x8,x2]
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
 	WORD $0x4ebbd75b // fsub v27.4s, v26.4s, v27.4s
 	WORD $0x6e3bdc1b // fmul v27.4s, v0.4s, v27.4s
 	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
@@ -13436,10 +13367,10 @@ loop:
 	WORD $0x6e3cdd5d // fmul v29.4s, v10.4s, v28.4s
 	WORD $0x4e3dd57d // fadd v29.4s, v11.4s, v29.4s
 	WORD $0x6e3cdd9e // fmul v30.4s, v12.4s, v28.4s
-	ADD R8<<3, R0, R2
-	WORD $0x3ce2693f // ldr q31, [x9,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce2691f // ldr q31, [x8,x2]
 	FMOVQ F24, 16(RSP)
-	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
 	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
 	WORD $0x6e38dc18 // fmul v24.4s, v0.4s, v24.4s
 	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
@@ -13453,9 +13384,9 @@ loop:
 	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
 	WORD $0x6e3adf7c // fmul v28.4s, v27.4s, v26.4s
 	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	ADD R8, R2
-	WORD $0x3ce2693c // ldr q28, [x9,x2]
-	WORD $0x3ce2697d // ldr q29, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce2691c // ldr q28, [x8,x2]
+	WORD $0x3ce2693d // ldr q29, [x9,x2]
 	WORD $0x4ebdd79d // fsub v29.4s, v28.4s, v29.4s
 	WORD $0x6e3ddc1d // fmul v29.4s, v0.4s, v29.4s
 	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
@@ -13513,20 +13444,16 @@ TEXT ·blendFromB_F32_NEON(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $2, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $2, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	LSL $2, R10
-	MOVD 0(R3), R11
+	MOVD 0(R3), R9
 	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	VLD1R (R12), [V0.S4]
+	MOVD 0(R3), R10
+	VLD1R (R10), [V0.S4]
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F1
 	MOVD $x3f800000<>(SB), R27
@@ -13564,30 +13491,30 @@ TEXT ·blendFromB_F32_NEON(SB), $32-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce0692f // ldr q15, [x9,x0]
-	WORD $0x3ce06970 // ldr q16, [x11,x0]
+	WORD $0x3ce0690f // ldr q15, [x8,x0]
+	WORD $0x3ce06930 // ldr q16, [x9,x0]
 	WORD $0x6e30ddf1 // fmul v17.4s, v15.4s, v16.4s
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	WORD $0x6e33de54 // fmul v20.4s, v18.4s, v19.4s
 	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26934 // ldr q20, [x9,x2]
-	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26914 // ldr q20, [x8,x2]
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
 	WORD $0x6e35de96 // fmul v22.4s, v20.4s, v21.4s
-	ADD R8, R2
-	WORD $0x3ce26937 // ldr q23, [x9,x2]
-	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
 	// compute
 	WORD $0x6e38def9 // fmul v25.4s, v23.4s, v24.4s
 	WORD $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
 	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
 	VAND V1.B16, V17.B16, V22.B16
-	ADD R10<<2, R0, R2
-	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
 	WORD $0x4ea0d45a // fsub v26.4s, v2.4s, v0.4s
-	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	WORD $0x3ce2691b // ldr q27, [x8,x2]
 	WORD $0x4ebbd73b // fsub v27.4s, v25.4s, v27.4s
 	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
 	WORD $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
@@ -13601,9 +13528,9 @@ loop:
 	WORD $0x6e36dcfc // fmul v28.4s, v7.4s, v22.4s
 	WORD $0x4e3cd51c // fadd v28.4s, v8.4s, v28.4s
 	WORD $0x6e36dedd // fmul v29.4s, v22.4s, v22.4s
-	ADD R10, R2
-	WORD $0x3ce2697e // ldr q30, [x11,x2]
-	WORD $0x3ce2693f // ldr q31, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce2693e // ldr q30, [x9,x2]
+	WORD $0x3ce2691f // ldr q31, [x8,x2]
 	WORD $0x4ebfd7df // fsub v31.4s, v30.4s, v31.4s
 	WORD $0x6e3fdf5f // fmul v31.4s, v26.4s, v31.4s
 	WORD $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
@@ -13617,9 +13544,9 @@ loop:
 	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
 	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
 	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	ADD R10, R2
-	WORD $0x3ce26979 // ldr q25, [x11,x2]
-	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce2691b // ldr q27, [x8,x2]
 	WORD $0x4ebbd73b // fsub v27.4s, v25.4s, v27.4s
 	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
 	WORD $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
@@ -13633,9 +13560,9 @@ loop:
 	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
 	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
 	WORD $0x6e39ded9 // fmul v25.4s, v22.4s, v25.4s
-	ADD R10, R2
-	WORD $0x3ce2697b // ldr q27, [x11,x2]
-	WORD $0x3ce2693c // ldr q28, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	WORD $0x3ce2691c // ldr q28, [x8,x2]
 	WORD $0x4ebcd77c // fsub v28.4s, v27.4s, v28.4s
 	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
 	WORD $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
@@ -13648,10 +13575,10 @@ loop:
 	WORD $0x6e3cdd5d // fmul v29.4s, v10.4s, v28.4s
 	WORD $0x4e3dd57d // fadd v29.4s, v11.4s, v29.4s
 	WORD $0x6e3cdd9e // fmul v30.4s, v12.4s, v28.4s
-	ADD R10<<3, R0, R2
-	WORD $0x3ce2697f // ldr q31, [x11,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce2693f // ldr q31, [x9,x2]
 	FMOVQ F24, 16(RSP)
-	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
 	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
 	WORD $0x6e38df58 // fmul v24.4s, v26.4s, v24.4s
 	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
@@ -13665,9 +13592,9 @@ loop:
 	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
 	WORD $0x6e3bdf5c // fmul v28.4s, v26.4s, v27.4s
 	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
-	ADD R10, R2
-	WORD $0x3ce2697c // ldr q28, [x11,x2]
-	WORD $0x3ce2693d // ldr q29, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce2693c // ldr q28, [x9,x2]
+	WORD $0x3ce2691d // ldr q29, [x8,x2]
 	WORD $0x4ebdd79d // fsub v29.4s, v28.4s, v29.4s
 	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
 	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
@@ -13725,20 +13652,16 @@ TEXT ·blendEach_F32_NEON(SB), $192-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $2, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $2, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	LSL $2, R10
-	MOVD 0(R3), R11
+	MOVD 0(R3), R9
 	MOVD 72(R5), R3
-	MOVD 80(R5), R12
-	MOVD 0(R3), R13
+	MOVD 80(R5), R10
+	MOVD 0(R3), R11
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F0
 	MOVD $x3f800000<>(SB), R27
@@ -13775,21 +13698,21 @@ TEXT ·blendEach_F32_NEON(SB), $192-16
 	MOVD R1, R0
 
 loop:
-	WORD $0x3ce06936 // ldr q22, [x9,x0]
-	WORD $0x3ce0696f // ldr q15, [x11,x0]
+	WORD $0x3ce06916 // ldr q22, [x8,x0]
+	WORD $0x3ce0692f // ldr q15, [x9,x0]
 	WORD $0x6e2fded0 // fmul v16.4s, v22.4s, v15.4s
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26937 // ldr q23, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
 	WORD $0x6e31def2 // fmul v18.4s, v23.4s, v17.4s
 	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26938 // ldr q24, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
 	WORD $0x6e32df13 // fmul v19.4s, v24.4s, v18.4s
-	ADD R8, R2
-	WORD $0x3ce26939 // ldr q25, [x9,x2]
-	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26919 // ldr q25, [x8,x2]
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
 	// compute
 	WORD $0x6e34df35 // fmul v21.4s, v25.4s, v20.4s
 	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
@@ -13821,7 +13744,7 @@ loop:
 	WORD $0x6e35de75 // fmul v21.4s, v19.4s, v21.4s
 	WORD $0x4e35d43a // fadd v26.4s, v1.4s, v21.4s
 	WORD $0x6e3afc3a // fdiv v26.4s, v1.4s, v26.4s
-	MADD R12, R13, R0, R2
+	MADD R10, R11, R0, R2
 	FMOVQ 0(R2), F27
 	// compute
 	WORD $0x4ebbd43c // fsub v28.4s, v1.4s, v27.4s
@@ -13871,9 +13794,9 @@ loop:
 	WORD $0x4e2fd739 // fadd v25.4s, v25.4s, v15.4s
 	WORD $0x6ebbe5cf // fcmgt v15.4s, v14.4s, v27.4s
 	VBIF V15.B16, V28.B16, V27.B16
-	ADD R8<<2, R0, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26910 // ldr q16, [x8,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
 	// compute
 	VMOV V15.B16, V26.B16
 	VBSL V17.B16, V16.B16, V26.B16
@@ -13881,9 +13804,9 @@ loop:
 	WORD $0x4eb1d750 // fsub v16.4s, v26.4s, v17.4s
 	WORD $0x6e30df70 // fmul v16.4s, v27.4s, v16.4s
 	WORD $0x4eb0d75a // fsub v26.4s, v26.4s, v16.4s
-	ADD R8, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26910 // ldr q16, [x8,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
 	// compute
 	VMOV V15.B16, V18.B16
 	VBSL V17.B16, V16.B16, V18.B16
@@ -13891,9 +13814,9 @@ loop:
 	WORD $0x4eb1d650 // fsub v16.4s, v18.4s, v17.4s
 	WORD $0x6e30df70 // fmul v16.4s, v27.4s, v16.4s
 	WORD $0x4eb0d650 // fsub v16.4s, v18.4s, v16.4s
-	ADD R8, R2
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26911 // ldr q17, [x8,x2]
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
 	// compute
 	VMOV V15.B16, V28.B16
 	VBSL V18.B16, V17.B16, V28.B16
@@ -13901,9 +13824,9 @@ loop:
 	WORD $0x4eb2d791 // fsub v17.4s, v28.4s, v18.4s
 	WORD $0x6e31df71 // fmul v17.4s, v27.4s, v17.4s
 	WORD $0x4eb1d79c // fsub v28.4s, v28.4s, v17.4s
-	ADD R8, R2
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26911 // ldr q17, [x8,x2]
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
 	// compute
 	VMOV V15.B16, V29.B16
 	VBSL V18.B16, V17.B16, V29.B16
@@ -13911,9 +13834,9 @@ loop:
 	WORD $0x4eb2d7b1 // fsub v17.4s, v29.4s, v18.4s
 	WORD $0x6e31df71 // fmul v17.4s, v27.4s, v17.4s
 	WORD $0x4eb1d7bd // fsub v29.4s, v29.4s, v17.4s
-	ADD R8<<3, R0, R2
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26911 // ldr q17, [x8,x2]
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
 	// compute
 	VMOV V15.B16, V30.B16
 	VBSL V18.B16, V17.B16, V30.B16
@@ -13921,9 +13844,9 @@ loop:
 	WORD $0x4eb2d7d1 // fsub v17.4s, v30.4s, v18.4s
 	WORD $0x6e31df71 // fmul v17.4s, v27.4s, v17.4s
 	WORD $0x4eb1d7de // fsub v30.4s, v30.4s, v17.4s
-	ADD R8, R2
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26911 // ldr q17, [x8,x2]
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
 	// compute
 	VMOV V15.B16, V31.B16
 	VBSL V18.B16, V17.B16, V31.B16
@@ -14005,7 +13928,7 @@ TEXT ·composePose_ColMajor4x4_PosePlanes_F32_NEON(SB), $0-16
 	MOVD 8(R5), R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
+	MOVD 16(R3), R8
 	LSL $2, R8
 	MOVD 0(R3), R9
 	MOVD $x00000000<>(SB), R27
@@ -14140,7 +14063,7 @@ TEXT ·composePose_RowMajor3x4_PosePlanes_F32_NEON(SB), $0-16
 	MOVD 8(R5), R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
+	MOVD 16(R3), R8
 	LSL $2, R8
 	MOVD 0(R3), R9
 	MOVD n+8(FP), R1
@@ -14262,7 +14185,7 @@ TEXT ·composePose_F32_NEON(SB), $0-16
 	MOVD $storeAffine_F32_NEON<>(SB), R3
 	MOVD (R3)(R2<<3), R6
 	MOVD 24(R5), R3
-	MOVD 32(R5), R7
+	MOVD 16(R3), R7
 	LSL $2, R7
 	MOVD 0(R3), R8
 	MOVD n+8(FP), R1
@@ -14371,52 +14294,45 @@ TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R3), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R3), F7
-	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 16(R4), F5
+	// load world
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	// load binds
+	FLDPQ 0(R11), (F7, F8)
+	FLDPQ 32(R11), (F9, F10)
 	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R4), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	WORD $0x4f87906b // fmul v11.4s, v3.4s, v7.s[0]
+	WORD $0x4fa7908c // fmul v12.4s, v4.4s, v7.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8798a7 // fmul v7.4s, v5.4s, v7.s[2]
+	WORD $0x4e27d567 // fadd v7.4s, v11.4s, v7.4s
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4f88906b // fmul v11.4s, v3.4s, v8.s[0]
+	WORD $0x4fa8908c // fmul v12.4s, v4.4s, v8.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8898a8 // fmul v8.4s, v5.4s, v8.s[2]
+	WORD $0x4e28d568 // fadd v8.4s, v11.4s, v8.4s
 	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 48(R4), F9
-	// compute
-	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
-	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	FMOVQ 48(R3), F7
-	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f89906b // fmul v11.4s, v3.4s, v9.s[0]
+	WORD $0x4fa9908c // fmul v12.4s, v4.4s, v9.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8998a9 // fmul v9.4s, v5.4s, v9.s[2]
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4f8a9063 // fmul v3.4s, v3.4s, v10.s[0]
+	WORD $0x4faa9084 // fmul v4.4s, v4.4s, v10.s[1]
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	WORD $0x4f8a98a4 // fmul v4.4s, v5.4s, v10.s[2]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FSTPQ (F4, F5), 0(R2)
-	FSTPQ (F8, F3), 32(R2)
-	ADD $8, R12
+	FSTPQ (F7, F8), 0(R7)
+	FSTPQ (F9, F3), 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14447,54 +14363,45 @@ TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(SB
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
 	// load world
-	FMOVS 0(R3), F3
-	FMOVS 4(R3), F4
-	FMOVS 8(R3), F5
-	FMOVS 12(R3), F6
+	FLDPS 0(R3), (F3, F4)
+	FLDPS 8(R3), (F5, F6)
+	// load binds
+	FLDPQ 0(R11), (F7, F8)
+	FLDPQ 32(R11), (F9, F10)
 	ADD $16, R3, R27
 	VLD1 (R27), V3.S[1]
 	ADD $32, R3, R27
 	VLD1 (R27), V3.S[2]
-	FMOVQ 0(R4), F7
-	WORD $0x4f879068 // fmul v8.4s, v3.4s, v7.s[0]
+	WORD $0x4f87906b // fmul v11.4s, v3.4s, v7.s[0]
 	ADD $20, R3, R27
 	VLD1 (R27), V4.S[1]
 	ADD $36, R3, R27
 	VLD1 (R27), V4.S[2]
-	WORD $0x4fa79089 // fmul v9.4s, v4.4s, v7.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4fa7908c // fmul v12.4s, v4.4s, v7.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
 	ADD $24, R3, R27
 	VLD1 (R27), V5.S[1]
 	ADD $40, R3, R27
 	VLD1 (R27), V5.S[2]
+	// compute
 	WORD $0x4f8798a7 // fmul v7.4s, v5.4s, v7.s[2]
-	WORD $0x4e27d507 // fadd v7.4s, v8.4s, v7.4s
+	WORD $0x4e27d567 // fadd v7.4s, v11.4s, v7.4s
 	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 16(R4), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa8908a // fmul v10.4s, v4.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f88906b // fmul v11.4s, v3.4s, v8.s[0]
+	WORD $0x4fa8908c // fmul v12.4s, v4.4s, v8.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
 	WORD $0x4f8898a8 // fmul v8.4s, v5.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	WORD $0x4e28d568 // fadd v8.4s, v11.4s, v8.4s
 	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 32(R4), F9
-	// compute
-	WORD $0x4f89906a // fmul v10.4s, v3.4s, v9.s[0]
-	WORD $0x4fa9908b // fmul v11.4s, v4.4s, v9.s[1]
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f89906b // fmul v11.4s, v3.4s, v9.s[0]
+	WORD $0x4fa9908c // fmul v12.4s, v4.4s, v9.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
 	WORD $0x4f8998a9 // fmul v9.4s, v5.4s, v9.s[2]
-	WORD $0x4e29d549 // fadd v9.4s, v10.4s, v9.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
 	VBIT V0.B16, V1.B16, V9.B16
-	FMOVQ 48(R4), F10
-	// compute
 	WORD $0x4f8a9063 // fmul v3.4s, v3.4s, v10.s[0]
 	WORD $0x4faa9084 // fmul v4.4s, v4.4s, v10.s[1]
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
@@ -14507,9 +14414,10 @@ loop:
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FSTPQ (F7, F8), 0(R2)
-	FSTPQ (F9, F3), 32(R2)
-	ADD $8, R12
+	FSTPQ (F7, F8), 0(R7)
+	FSTPQ (F9, F3), 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14540,51 +14448,44 @@ TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(SB)
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R3), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R3), F7
-	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 16(R4), F5
+	FLDPQ 0(R3), (F3, F4)
+	FMOVQ 32(R3), F5
+	// load binds
+	FLDPQ 0(R11), (F6, F7)
+	FLDPQ 32(R11), (F8, F9)
 	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R4), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	WORD $0x4f86906a // fmul v10.4s, v3.4s, v6.s[0]
+	WORD $0x4fa6908b // fmul v11.4s, v4.4s, v6.s[1]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f8698a6 // fmul v6.4s, v5.4s, v6.s[2]
+	WORD $0x4e26d546 // fadd v6.4s, v10.4s, v6.4s
+	VBIT V0.B16, V1.B16, V6.B16
+	WORD $0x4f87906a // fmul v10.4s, v3.4s, v7.s[0]
+	WORD $0x4fa7908b // fmul v11.4s, v4.4s, v7.s[1]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f8798a7 // fmul v7.4s, v5.4s, v7.s[2]
+	WORD $0x4e27d547 // fadd v7.4s, v10.4s, v7.4s
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4f88906a // fmul v10.4s, v3.4s, v8.s[0]
+	WORD $0x4fa8908b // fmul v11.4s, v4.4s, v8.s[1]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f8898a8 // fmul v8.4s, v5.4s, v8.s[2]
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
 	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 48(R4), F9
-	// compute
 	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
-	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	WORD $0x4e21d4c6 // fadd v6.4s, v6.4s, v1.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4fa99084 // fmul v4.4s, v4.4s, v9.s[1]
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	WORD $0x4f8998a4 // fmul v4.4s, v5.4s, v9.s[2]
+	WORD $0x4e21d484 // fadd v4.4s, v4.4s, v1.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FSTPQ (F4, F5), 0(R2)
-	FSTPQ (F8, F3), 32(R2)
-	ADD $8, R12
+	FSTPQ (F6, F7), 0(R7)
+	FSTPQ (F8, F3), 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14613,48 +14514,44 @@ TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(SB
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R4), F5
-	FMOVQ 16(R3), F6
-	WORD $0x4f8690a7 // fmul v7.4s, v5.4s, v6.s[0]
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	FMOVQ 32(R4), F7
-	FMOVQ 32(R3), F8
-	WORD $0x4f8890e9 // fmul v9.4s, v7.4s, v8.s[0]
-	FMOVQ 48(R3), F10
-	VDUP V10.S[0], V11.S4
+	// load world
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 0(R11), (F6, F7)
+	FMOVQ 32(R11), F8
+	// compute
+	WORD $0x4f8290c9 // fmul v9.4s, v6.4s, v2.s[0]
+	WORD $0x4f8390ea // fmul v10.4s, v7.4s, v3.s[0]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f84910a // fmul v10.4s, v8.4s, v4.s[0]
+	VDUP V5.S[0], V11.S4
 	// compute
 	VBIT V0.B16, V1.B16, V11.B16
-	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD $0x4e29d484 // fadd v4.4s, v4.4s, v9.4s
-	WORD $0x4fa39049 // fmul v9.4s, v2.4s, v3.s[1]
-	WORD $0x4fa690ab // fmul v11.4s, v5.4s, v6.s[1]
-	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD $0x4fa890eb // fmul v11.4s, v7.4s, v8.s[1]
-	VDUP V10.S[1], V12.S4
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4fa290ca // fmul v10.4s, v6.4s, v2.s[1]
+	WORD $0x4fa390eb // fmul v11.4s, v7.4s, v3.s[1]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4fa4910b // fmul v11.4s, v8.4s, v4.s[1]
+	VDUP V5.S[1], V12.S4
 	// compute
 	VBIT V0.B16, V1.B16, V12.B16
 	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
-	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD $0x4f839842 // fmul v2.4s, v2.4s, v3.s[2]
-	WORD $0x4f8698a3 // fmul v3.4s, v5.4s, v6.s[2]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f8298c2 // fmul v2.4s, v6.4s, v2.s[2]
+	WORD $0x4f8398e3 // fmul v3.4s, v7.4s, v3.s[2]
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
-	WORD $0x4f8898e3 // fmul v3.4s, v7.4s, v8.s[2]
-	VDUP V10.S[2], V5.S4
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x4f849903 // fmul v3.4s, v8.4s, v4.s[2]
+	VDUP V5.S[2], V4.S4
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
-	FSTPQ (F4, F9), 0(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
+	FSTPQ (F9, F10), 0(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14683,45 +14580,38 @@ TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R4), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R4), F6
+	FLDPQ 0(R3), (F2, F3)
+	FMOVQ 32(R3), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
 	// compute
-	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
+	WORD $0x4f8290a8 // fmul v8.4s, v5.4s, v2.s[0]
+	WORD $0x4fa290c9 // fmul v9.4s, v6.4s, v2.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8298e9 // fmul v9.4s, v7.4s, v2.s[2]
+	VBIT V0.B16, V1.B16, V2.B16
+	WORD $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
+	WORD $0x4e22d502 // fadd v2.4s, v8.4s, v2.4s
+	WORD $0x4f8390a8 // fmul v8.4s, v5.4s, v3.s[0]
+	WORD $0x4fa390c9 // fmul v9.4s, v6.4s, v3.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8398e9 // fmul v9.4s, v7.4s, v3.s[2]
 	VBIT V0.B16, V1.B16, V3.B16
-	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	FMOVQ 16(R3), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
+	WORD $0x4e23d523 // fadd v3.4s, v9.4s, v3.4s
+	WORD $0x4e23d503 // fadd v3.4s, v8.4s, v3.4s
+	WORD $0x4f8490a5 // fmul v5.4s, v5.4s, v4.s[0]
+	WORD $0x4fa490c6 // fmul v6.4s, v6.4s, v4.s[1]
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x4f8498e6 // fmul v6.4s, v7.4s, v4.s[2]
 	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	FMOVQ 32(R3), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FSTPQ (F3, F4), 0(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
+	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	FSTPQ (F2, F3), 0(R7)
+	FMOVQ F4, 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14748,40 +14638,35 @@ TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(SB)
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F1
-	FMOVQ 0(R3), F2
-	WORD $0x4f829023 // fmul v3.4s, v1.4s, v2.s[0]
-	FMOVQ 16(R4), F4
-	FMOVQ 16(R3), F5
-	WORD $0x4f859086 // fmul v6.4s, v4.4s, v5.s[0]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	FMOVQ 32(R4), F6
-	FMOVQ 32(R3), F7
+	FLDPQ 0(R3), (F1, F2)
+	FMOVQ 32(R3), F3
+	FLDPQ 0(R11), (F4, F5)
+	FMOVQ 32(R11), F6
 	// compute
-	WORD $0x4f8790c8 // fmul v8.4s, v6.4s, v7.s[0]
+	WORD $0x4f819087 // fmul v7.4s, v4.4s, v1.s[0]
+	WORD $0x4f8290a8 // fmul v8.4s, v5.4s, v2.s[0]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8390c8 // fmul v8.4s, v6.4s, v3.s[0]
 	WORD $0x4e20d508 // fadd v8.4s, v8.4s, v0.4s
-	WORD $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
-	WORD $0x4fa29028 // fmul v8.4s, v1.4s, v2.s[1]
-	WORD $0x4fa59089 // fmul v9.4s, v4.4s, v5.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4fa19088 // fmul v8.4s, v4.4s, v1.s[1]
+	WORD $0x4fa290a9 // fmul v9.4s, v5.4s, v2.s[1]
 	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4fa790c9 // fmul v9.4s, v6.4s, v7.s[1]
+	WORD $0x4fa390c9 // fmul v9.4s, v6.4s, v3.s[1]
 	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
 	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f829821 // fmul v1.4s, v1.4s, v2.s[2]
-	WORD $0x4f859882 // fmul v2.4s, v4.4s, v5.s[2]
+	WORD $0x4f819881 // fmul v1.4s, v4.4s, v1.s[2]
+	WORD $0x4f8298a2 // fmul v2.4s, v5.4s, v2.s[2]
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4f8798c2 // fmul v2.4s, v6.4s, v7.s[2]
+	WORD $0x4f8398c2 // fmul v2.4s, v6.4s, v3.s[2]
 	WORD $0x4e20d442 // fadd v2.4s, v2.4s, v0.4s
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	FSTPQ (F3, F8), 0(R2)
-	FMOVQ F1, 32(R2)
-	ADD $8, R12
+	FSTPQ (F7, F8), 0(R7)
+	FMOVQ F1, 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14812,49 +14697,45 @@ TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(SB
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R4), F6
-	FMOVQ 16(R3), F7
-	WORD $0x4f8790c8 // fmul v8.4s, v6.4s, v7.s[0]
-	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
-	FMOVQ 32(R4), F8
-	FMOVQ 32(R3), F9
-	WORD $0x4f89910a // fmul v10.4s, v8.4s, v9.s[0]
-	FMOVQ 48(R3), F11
-	VDUP V11.S[0], V12.S4
+	// load world
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	FLDPQ 0(R11), (F7, F8)
+	FMOVQ 32(R11), F9
+	// compute
+	WORD $0x4f8390ea // fmul v10.4s, v7.4s, v3.s[0]
+	WORD $0x4f84910b // fmul v11.4s, v8.4s, v4.s[0]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f85912b // fmul v11.4s, v9.4s, v5.s[0]
+	VDUP V6.S[0], V12.S4
 	// compute
 	VBIT V0.B16, V1.B16, V12.B16
-	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD $0x4e2ad4a5 // fadd v5.4s, v5.4s, v10.4s
-	WORD $0x4fa4906a // fmul v10.4s, v3.4s, v4.s[1]
-	WORD $0x4fa790cc // fmul v12.4s, v6.4s, v7.s[1]
-	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD $0x4fa9910c // fmul v12.4s, v8.4s, v9.s[1]
-	VDUP V11.S[1], V13.S4
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4fa390eb // fmul v11.4s, v7.4s, v3.s[1]
+	WORD $0x4fa4910c // fmul v12.4s, v8.4s, v4.s[1]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4fa5912c // fmul v12.4s, v9.4s, v5.s[1]
+	VDUP V6.S[1], V13.S4
 	// compute
 	VBIT V0.B16, V1.B16, V13.B16
 	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD $0x4f849863 // fmul v3.4s, v3.4s, v4.s[2]
-	WORD $0x4f8798c4 // fmul v4.4s, v6.4s, v7.s[2]
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4f8398e3 // fmul v3.4s, v7.4s, v3.s[2]
+	WORD $0x4f849904 // fmul v4.4s, v8.4s, v4.s[2]
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
-	WORD $0x4f899904 // fmul v4.4s, v8.4s, v9.s[2]
-	VDUP V11.S[2], V6.S4
-	VBIT V0.B16, V1.B16, V6.B16
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4f859924 // fmul v4.4s, v9.4s, v5.s[2]
+	VDUP V6.S[2], V5.S4
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	// store dst
-	FSTPQ (F5, F10), 0(R2)
-	FSTPQ (F3, F2), 32(R2)
-	ADD $8, R12
+	FSTPQ (F10, F11), 0(R7)
+	FSTPQ (F3, F2), 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14885,46 +14766,39 @@ TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R4), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R4), F7
+	FLDPQ 0(R3), (F3, F4)
+	FMOVQ 32(R3), F5
+	FLDPQ 0(R11), (F6, F7)
+	FMOVQ 32(R11), F8
 	// compute
-	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
+	WORD $0x4f8390c9 // fmul v9.4s, v6.4s, v3.s[0]
+	WORD $0x4fa390ea // fmul v10.4s, v7.4s, v3.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f83990a // fmul v10.4s, v8.4s, v3.s[2]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
+	WORD $0x4e23d523 // fadd v3.4s, v9.4s, v3.4s
+	WORD $0x4f8490c9 // fmul v9.4s, v6.4s, v4.s[0]
+	WORD $0x4fa490ea // fmul v10.4s, v7.4s, v4.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f84990a // fmul v10.4s, v8.4s, v4.s[2]
 	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	FMOVQ 16(R3), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
+	WORD $0x4e24d544 // fadd v4.4s, v10.4s, v4.4s
+	WORD $0x4e24d524 // fadd v4.4s, v9.4s, v4.4s
+	WORD $0x4f8590c6 // fmul v6.4s, v6.4s, v5.s[0]
+	WORD $0x4fa590e7 // fmul v7.4s, v7.4s, v5.s[1]
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4f859907 // fmul v7.4s, v8.4s, v5.s[2]
 	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	FMOVQ 32(R3), F8
-	// compute
-	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
-	VBIT V0.B16, V1.B16, V8.B16
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x4e25d4c5 // fadd v5.4s, v6.4s, v5.4s
 	// store dst
-	FSTPQ (F4, F5), 0(R2)
-	FSTPQ (F3, F2), 32(R2)
-	ADD $8, R12
+	FSTPQ (F3, F4), 0(R7)
+	FSTPQ (F5, F2), 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -14953,41 +14827,36 @@ TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(SB)
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R4), F5
-	FMOVQ 16(R3), F6
-	WORD $0x4f8690a7 // fmul v7.4s, v5.4s, v6.s[0]
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	FMOVQ 32(R4), F7
-	FMOVQ 32(R3), F8
+	FLDPQ 0(R3), (F2, F3)
+	FMOVQ 32(R3), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
 	// compute
-	WORD $0x4f8890e9 // fmul v9.4s, v7.4s, v8.s[0]
+	WORD $0x4f8290a8 // fmul v8.4s, v5.4s, v2.s[0]
+	WORD $0x4f8390c9 // fmul v9.4s, v6.4s, v3.s[0]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8490e9 // fmul v9.4s, v7.4s, v4.s[0]
 	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
-	WORD $0x4e29d484 // fadd v4.4s, v4.4s, v9.4s
-	WORD $0x4fa39049 // fmul v9.4s, v2.4s, v3.s[1]
-	WORD $0x4fa690aa // fmul v10.4s, v5.4s, v6.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4fa290a9 // fmul v9.4s, v5.4s, v2.s[1]
+	WORD $0x4fa390ca // fmul v10.4s, v6.4s, v3.s[1]
 	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4fa890ea // fmul v10.4s, v7.4s, v8.s[1]
+	WORD $0x4fa490ea // fmul v10.4s, v7.4s, v4.s[1]
 	WORD $0x4e20d54a // fadd v10.4s, v10.4s, v0.4s
 	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f839842 // fmul v2.4s, v2.4s, v3.s[2]
-	WORD $0x4f8698a3 // fmul v3.4s, v5.4s, v6.s[2]
+	WORD $0x4f8298a2 // fmul v2.4s, v5.4s, v2.s[2]
+	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
-	WORD $0x4f8898e3 // fmul v3.4s, v7.4s, v8.s[2]
+	WORD $0x4f8498e3 // fmul v3.4s, v7.4s, v4.s[2]
 	WORD $0x4e20d463 // fadd v3.4s, v3.4s, v0.4s
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	// store dst
-	FSTPQ (F4, F9), 0(R2)
-	FSTPQ (F2, F1), 32(R2)
-	ADD $8, R12
+	FSTPQ (F8, F9), 0(R7)
+	FSTPQ (F2, F1), 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -15016,41 +14885,35 @@ TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB)
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R3), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R3), F6
-	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R4), F4
+	FLDPQ 0(R3), (F2, F3)
+	FMOVQ 32(R3), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
 	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R4), F7
-	// compute
+	WORD $0x4f859048 // fmul v8.4s, v2.4s, v5.s[0]
+	WORD $0x4fa59069 // fmul v9.4s, v3.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f859885 // fmul v5.4s, v4.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4f869048 // fmul v8.4s, v2.4s, v6.s[0]
+	WORD $0x4fa69069 // fmul v9.4s, v3.4s, v6.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f869886 // fmul v6.4s, v4.4s, v6.s[2]
+	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
+	VBIT V0.B16, V1.B16, V6.B16
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4fa79063 // fmul v3.4s, v3.4s, v7.s[1]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FSTPQ (F3, F4), 0(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
+	FSTPQ (F5, F6), 0(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -15079,54 +14942,47 @@ TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(SB)
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	// load world
-	FMOVS 0(R3), F2
-	FMOVS 4(R3), F3
+	FLDPS 0(R3), (F2, F3)
 	FMOVS 8(R3), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
 	ADD $16, R3, R27
 	VLD1 (R27), V2.S[1]
 	ADD $32, R3, R27
 	VLD1 (R27), V2.S[2]
-	FMOVQ 0(R4), F5
-	WORD $0x4f859046 // fmul v6.4s, v2.4s, v5.s[0]
+	WORD $0x4f859048 // fmul v8.4s, v2.4s, v5.s[0]
 	ADD $20, R3, R27
 	VLD1 (R27), V3.S[1]
 	ADD $36, R3, R27
 	VLD1 (R27), V3.S[2]
-	WORD $0x4fa59067 // fmul v7.4s, v3.4s, v5.s[1]
-	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4fa59069 // fmul v9.4s, v3.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
 	ADD $24, R3, R27
 	VLD1 (R27), V4.S[1]
 	ADD $40, R3, R27
 	VLD1 (R27), V4.S[2]
+	// compute
 	WORD $0x4f859885 // fmul v5.4s, v4.4s, v5.s[2]
-	WORD $0x4e25d4c5 // fadd v5.4s, v6.4s, v5.4s
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
 	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 16(R4), F6
-	// compute
-	WORD $0x4f869047 // fmul v7.4s, v2.4s, v6.s[0]
-	WORD $0x4fa69068 // fmul v8.4s, v3.4s, v6.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f869048 // fmul v8.4s, v2.4s, v6.s[0]
+	WORD $0x4fa69069 // fmul v9.4s, v3.4s, v6.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
 	WORD $0x4f869886 // fmul v6.4s, v4.4s, v6.s[2]
-	WORD $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
+	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
 	VBIT V0.B16, V1.B16, V6.B16
-	FMOVQ 32(R4), F7
-	// compute
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
 	WORD $0x4fa79063 // fmul v3.4s, v3.4s, v7.s[1]
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FSTPQ (F5, F6), 0(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
+	FSTPQ (F5, F6), 0(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -15155,41 +15011,35 @@ TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(SB),
 	LSL $2, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R3), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R3), F6
-	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R4), F4
+	FLDPQ 0(R3), (F2, F3)
+	FMOVQ 32(R3), F4
+	FLDPQ 0(R11), (F5, F6)
+	FMOVQ 32(R11), F7
 	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R4), F7
-	// compute
+	WORD $0x4f859048 // fmul v8.4s, v2.4s, v5.s[0]
+	WORD $0x4fa59069 // fmul v9.4s, v3.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f859885 // fmul v5.4s, v4.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4f869048 // fmul v8.4s, v2.4s, v6.s[0]
+	WORD $0x4fa69069 // fmul v9.4s, v3.4s, v6.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f869886 // fmul v6.4s, v4.4s, v6.s[2]
+	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
+	VBIT V0.B16, V1.B16, V6.B16
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4fa79063 // fmul v3.4s, v3.4s, v7.s[1]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FSTPQ (F3, F4), 0(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
+	FSTPQ (F5, F6), 0(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -18496,6 +18346,101 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
+TEXT ·toQuats_XYZW_RowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 32(R2), (F6, F7)
+	FLDPQ 64(R2), (F8, F9)
+	FLDPQ 128(R2), (F10, F11)
+	FLDPQ 160(R2), (F12, F13)
+	FLDPQ 192(R2), (F14, F15)
+	VTRN1 V10.D2, V4.D2, V16.D2
+	VTRN2 V10.D2, V4.D2, V4.D2
+	VTRN1 V11.D2, V5.D2, V5.D2
+	VTRN1 V12.D2, V6.D2, V10.D2
+	VTRN2 V12.D2, V6.D2, V6.D2
+	VTRN1 V13.D2, V7.D2, V7.D2
+	VTRN1 V14.D2, V8.D2, V11.D2
+	VTRN2 V14.D2, V8.D2, V8.D2
+	VTRN1 V15.D2, V9.D2, V9.D2
+	// compute
+	VAND V0.B16, V9.B16, V12.B16
+	VEOR V12.B16, V6.B16, V6.B16
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	VAND V1.B16, V9.B16, V9.B16
+	WORD $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND V1.B16, V6.B16, V13.B16
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD $0x6ee1f92d // fsqrt v13.2d, v9.2d
+	WORD $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
+	VAND V0.B16, V6.B16, V6.B16
+	VEOR V6.B16, V12.B16, V14.B16
+	VEOR V6.B16, V7.B16, V6.B16
+	WORD $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	VEOR V14.B16, V11.B16, V7.B16
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	VEOR V12.B16, V4.B16, V4.B16
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
+	VMOV V7.B16, V8.B16
+	VBSL V6.B16, V4.B16, V8.B16
+	VMOV V7.B16, V10.B16
+	VBSL V5.B16, V9.B16, V10.B16
+	VBIF V7.B16, V4.B16, V6.B16
+	VBSL V9.B16, V5.B16, V7.B16
+	WORD $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV V4.B16, V5.B16
+	VBSL V8.B16, V10.B16, V5.B16
+	VBIF V4.B16, V10.B16, V8.B16
+	VMOV V4.B16, V9.B16
+	VBSL V6.B16, V7.B16, V9.B16
+	VBSL V7.B16, V6.B16, V4.B16
+	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
+	WORD $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
+	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	// store dst
+	VTRN1 V6.D2, V5.D2, V8.D2
+	VTRN2 V6.D2, V5.D2, V5.D2
+	VTRN1 V4.D2, V7.D2, V6.D2
+	VTRN2 V4.D2, V7.D2, V4.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F8, F6), 0(R2)
+	FSTPQ (F5, F4), 32(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
 TEXT ·toQuats_XYZW_RowMajor3x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -18762,24 +18707,24 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $336-16
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 0(R3), R8
-	MOVD 24(R3), R9
-	MOVD 48(R3), R10
-	MOVD 72(R3), R11
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 72(R3), R9
 	MOVD 24(R5), R3
-	MOVD 0(R3), R12
-	MOVD 24(R3), R13
-	MOVD 48(R3), R14
-	MOVD 72(R3), R15
-	MOVD 96(R3), R19
-	MOVD 120(R3), R20
-	MOVD 144(R3), R21
-	MOVD 168(R3), R22
-	MOVD 192(R3), R23
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD 72(R3), R13
+	MOVD 96(R3), R14
+	MOVD 120(R3), R15
+	MOVD 144(R3), R19
+	MOVD 168(R3), R20
+	MOVD 192(R3), R21
 	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F0
 	MOVD $x7fffffffffffffff<>(SB), R27
@@ -18795,18 +18740,15 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $336-16
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
-	MOVD ZR, R6
+	MOVD ZR, R0
+	CBZ R1, tail
 
 loop:
-	ADD $16, R6, R7
-	CMP R1, R7
-	CSEL GT, R1, R7, R7
-	MOVD R6, R0
-	WORD $0x3ce06ae6 // ldr q6, [x23,x0]
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
 	VAND V0.B16, V6.B16, V7.B16
-	WORD $0x3ce06a68 // ldr q8, [x19,x0]
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	VEOR V7.B16, V8.B16, V9.B16
-	WORD $0x3ce0698a // ldr q10, [x12,x0]
+	WORD $0x3ce0694a // ldr q10, [x10,x0]
 	// compute
 	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
 	VAND V1.B16, V6.B16, V11.B16
@@ -18814,681 +18756,256 @@ loop:
 	VAND V1.B16, V9.B16, V12.B16
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
 	WORD $0x6ee1f96c // fsqrt v12.2d, v11.2d
-	MOVD R7, R0
-	WORD $0x3ce06aed // ldr q13, [x23,x0]
-	VAND V0.B16, V13.B16, V14.B16
-	WORD $0x3ce06a6f // ldr q15, [x19,x0]
-	VEOR V14.B16, V15.B16, V16.B16
-	WORD $0x3ce06991 // ldr q17, [x12,x0]
-	// compute
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	VAND V1.B16, V13.B16, V18.B16
-	WORD $0x4e72d452 // fadd v18.2d, v2.2d, v18.2d
-	VAND V1.B16, V16.B16, V19.B16
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6ee1fa53 // fsqrt v19.2d, v18.2d
 	WORD $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
-	WORD $0x6e73fc73 // fdiv v19.2d, v3.2d, v19.2d
 	VAND V0.B16, V9.B16, V9.B16
-	VEOR V9.B16, V7.B16, V20.B16
-	MOVD R6, R0
-	WORD $0x3ce06a95 // ldr q21, [x20,x0]
-	VEOR V9.B16, V21.B16, V9.B16
-	WORD $0x3ce06ad6 // ldr q22, [x22,x0]
-	WORD $0x4ee9d6c9 // fsub v9.2d, v22.2d, v9.2d
-	WORD $0x3ce06ab7 // ldr q23, [x21,x0]
-	VEOR V20.B16, V23.B16, V24.B16
-	WORD $0x3ce069d9 // ldr q25, [x14,x0]
-	WORD $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
-	WORD $0x3ce069ba // ldr q26, [x13,x0]
-	VEOR V7.B16, V26.B16, V27.B16
-	WORD $0x3ce069fc // ldr q28, [x15,x0]
+	VEOR V9.B16, V7.B16, V13.B16
+	WORD $0x3ce069ee // ldr q14, [x15,x0]
+	VEOR V9.B16, V14.B16, V9.B16
+	WORD $0x3ce06a8f // ldr q15, [x20,x0]
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x3ce06a70 // ldr q16, [x19,x0]
+	VEOR V13.B16, V16.B16, V17.B16
+	WORD $0x3ce06992 // ldr q18, [x12,x0]
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD $0x3ce06973 // ldr q19, [x11,x0]
+	VEOR V7.B16, V19.B16, V20.B16
+	WORD $0x3ce069b5 // ldr q21, [x13,x0]
 	// compute
-	WORD $0x4efbd79b // fsub v27.2d, v28.2d, v27.2d
+	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
 	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
-	VMOV V7.B16, V29.B16
-	VBSL V9.B16, V27.B16, V29.B16
-	VMOV V7.B16, V30.B16
-	VBSL V24.B16, V11.B16, V30.B16
-	VBIF V7.B16, V27.B16, V9.B16
-	VBSL V11.B16, V24.B16, V7.B16
-	WORD $0x4ee0aa8b // cmlt v11.2d, v20.2d, #0
-	VMOV V11.B16, V20.B16
-	VBSL V29.B16, V30.B16, V20.B16
-	VBIF V11.B16, V30.B16, V29.B16
-	VMOV V11.B16, V24.B16
-	VBSL V9.B16, V7.B16, V24.B16
+	VMOV V7.B16, V22.B16
+	VBSL V9.B16, V20.B16, V22.B16
+	VMOV V7.B16, V23.B16
+	VBSL V17.B16, V11.B16, V23.B16
+	VBIF V7.B16, V20.B16, V9.B16
+	VBSL V11.B16, V17.B16, V7.B16
+	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
+	VMOV V11.B16, V13.B16
+	VBSL V22.B16, V23.B16, V13.B16
+	VBIF V11.B16, V23.B16, V22.B16
+	VMOV V11.B16, V17.B16
+	VBSL V9.B16, V7.B16, V17.B16
 	VBSL V7.B16, V9.B16, V11.B16
-	WORD $0x6e6cde87 // fmul v7.2d, v20.2d, v12.2d
-	WORD $0x6e6cdfa9 // fmul v9.2d, v29.2d, v12.2d
-	WORD $0x6e6cdf14 // fmul v20.2d, v24.2d, v12.2d
+	WORD $0x6e6cdda7 // fmul v7.2d, v13.2d, v12.2d
+	WORD $0x6e6cdec9 // fmul v9.2d, v22.2d, v12.2d
+	WORD $0x6e6cde2d // fmul v13.2d, v17.2d, v12.2d
 	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
 	WORD $0x6e67dcec // fmul v12.2d, v7.2d, v7.2d
-	VMOV V12.B16, V24.B16
-	WORD $0x4ee7ccf8 // fmls v24.2d, v7.2d, v7.2d
-	WORD $0x6e69dd3b // fmul v27.2d, v9.2d, v9.2d
-	VMOV V27.B16, V29.B16
-	WORD $0x4ee9cd3d // fmls v29.2d, v9.2d, v9.2d
-	WORD $0x4e7bd59e // fadd v30.2d, v12.2d, v27.2d
-	WORD $0x4eecd7df // fsub v31.2d, v30.2d, v12.2d
-	FMOVQ F15, 16(RSP)
-	WORD $0x4effd7cf // fsub v15.2d, v30.2d, v31.2d
-	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
-	WORD $0x4efbd7ef // fsub v15.2d, v31.2d, v27.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x4e7dd70f // fadd v15.2d, v24.2d, v29.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x6e74de8f // fmul v15.2d, v20.2d, v20.2d
-	VMOV V15.B16, V24.B16
-	WORD $0x4ef4ce98 // fmls v24.2d, v20.2d, v20.2d
-	WORD $0x6e6bdd7b // fmul v27.2d, v11.2d, v11.2d
-	VMOV V27.B16, V29.B16
-	WORD $0x4eebcd7d // fmls v29.2d, v11.2d, v11.2d
-	WORD $0x4e7bd5ff // fadd v31.2d, v15.2d, v27.2d
-	FMOVQ F17, 32(RSP)
-	WORD $0x4eefd7f1 // fsub v17.2d, v31.2d, v15.2d
-	FMOVQ F13, 48(RSP)
-	WORD $0x4ef1d7ed // fsub v13.2d, v31.2d, v17.2d
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x4efbd62f // fsub v15.2d, v17.2d, v27.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4e7dd70f // fadd v15.2d, v24.2d, v29.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4e7fd7cf // fadd v15.2d, v30.2d, v31.2d
-	WORD $0x4efed5f1 // fsub v17.2d, v15.2d, v30.2d
-	WORD $0x4ef1d5f8 // fsub v24.2d, v15.2d, v17.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
-	WORD $0x4ee2d5ed // fsub v13.2d, v15.2d, v2.2d
-	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
-	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	WORD $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
-	WORD $0x4ee2d5af // fsub v15.2d, v13.2d, v2.2d
-	WORD $0x4eefd5b1 // fsub v17.2d, v13.2d, v15.2d
-	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
-	WORD $0x4ee6d5ef // fsub v15.2d, v15.2d, v6.2d
-	WORD $0x4e6fd62f // fadd v15.2d, v17.2d, v15.2d
-	WORD $0x4ee6d451 // fsub v17.2d, v2.2d, v6.2d
-	WORD $0x4ee2d638 // fsub v24.2d, v17.2d, v2.2d
-	WORD $0x4ef8d63b // fsub v27.2d, v17.2d, v24.2d
-	WORD $0x4ee2d77b // fsub v27.2d, v27.2d, v2.2d
-	WORD $0x4e66d706 // fadd v6.2d, v24.2d, v6.2d
-	WORD $0x4e66d766 // fadd v6.2d, v27.2d, v6.2d
-	WORD $0x4e68d558 // fadd v24.2d, v10.2d, v8.2d
-	WORD $0x4eead71b // fsub v27.2d, v24.2d, v10.2d
-	WORD $0x4efbd71d // fsub v29.2d, v24.2d, v27.2d
-	WORD $0x4eead7bd // fsub v29.2d, v29.2d, v10.2d
-	WORD $0x4ee8d77b // fsub v27.2d, v27.2d, v8.2d
-	WORD $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
-	WORD $0x4ee8d55d // fsub v29.2d, v10.2d, v8.2d
-	WORD $0x4eead7be // fsub v30.2d, v29.2d, v10.2d
-	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
-	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
-	WORD $0x4e68d7c8 // fadd v8.2d, v30.2d, v8.2d
-	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
-	WORD $0x4ef5d6ca // fsub v10.2d, v22.2d, v21.2d
-	WORD $0x4ef6d55e // fsub v30.2d, v10.2d, v22.2d
-	WORD $0x4efed55f // fsub v31.2d, v10.2d, v30.2d
-	WORD $0x4ef6d7ff // fsub v31.2d, v31.2d, v22.2d
-	WORD $0x4e75d7de // fadd v30.2d, v30.2d, v21.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4e75d6df // fadd v31.2d, v22.2d, v21.2d
-	FMOVQ F19, 64(RSP)
-	WORD $0x4ef6d7f3 // fsub v19.2d, v31.2d, v22.2d
-	FMOVQ F18, 80(RSP)
-	WORD $0x4ef3d7f2 // fsub v18.2d, v31.2d, v19.2d
-	WORD $0x4ef6d652 // fsub v18.2d, v18.2d, v22.2d
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x4ef7d733 // fsub v19.2d, v25.2d, v23.2d
-	WORD $0x4ef9d675 // fsub v21.2d, v19.2d, v25.2d
-	WORD $0x4ef5d676 // fsub v22.2d, v19.2d, v21.2d
+	VMOV V12.B16, V17.B16
+	WORD $0x4ee7ccf1 // fmls v17.2d, v7.2d, v7.2d
+	WORD $0x6e69dd34 // fmul v20.2d, v9.2d, v9.2d
+	VMOV V20.B16, V22.B16
+	WORD $0x4ee9cd36 // fmls v22.2d, v9.2d, v9.2d
+	WORD $0x4e74d597 // fadd v23.2d, v12.2d, v20.2d
+	WORD $0x4eecd6f8 // fsub v24.2d, v23.2d, v12.2d
+	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD $0x4eecd72c // fsub v12.2d, v25.2d, v12.2d
+	WORD $0x4ef4d714 // fsub v20.2d, v24.2d, v20.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD $0x6e6dddb1 // fmul v17.2d, v13.2d, v13.2d
+	VMOV V17.B16, V20.B16
+	WORD $0x4eedcdb4 // fmls v20.2d, v13.2d, v13.2d
+	WORD $0x6e6bdd76 // fmul v22.2d, v11.2d, v11.2d
+	VMOV V22.B16, V24.B16
+	WORD $0x4eebcd78 // fmls v24.2d, v11.2d, v11.2d
+	WORD $0x4e76d639 // fadd v25.2d, v17.2d, v22.2d
+	WORD $0x4ef1d73a // fsub v26.2d, v25.2d, v17.2d
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4ef1d771 // fsub v17.2d, v27.2d, v17.2d
+	WORD $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD $0x4e79d6f4 // fadd v20.2d, v23.2d, v25.2d
+	WORD $0x4ef7d696 // fsub v22.2d, v20.2d, v23.2d
+	WORD $0x4ef6d698 // fsub v24.2d, v20.2d, v22.2d
+	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
 	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4e77d736 // fadd v22.2d, v25.2d, v23.2d
-	FMOVQ F14, 96(RSP)
-	WORD $0x4ef9d6ce // fsub v14.2d, v22.2d, v25.2d
-	FMOVQ F16, 112(RSP)
-	WORD $0x4eeed6d0 // fsub v16.2d, v22.2d, v14.2d
-	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
-	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
-	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
-	WORD $0x4efad790 // fsub v16.2d, v28.2d, v26.2d
-	WORD $0x4efcd617 // fsub v23.2d, v16.2d, v28.2d
-	WORD $0x4ef7d619 // fsub v25.2d, v16.2d, v23.2d
-	WORD $0x4efcd739 // fsub v25.2d, v25.2d, v28.2d
-	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
-	WORD $0x4e77d737 // fadd v23.2d, v25.2d, v23.2d
-	WORD $0x4e7ad799 // fadd v25.2d, v28.2d, v26.2d
-	FMOVQ F12, 128(RSP)
-	WORD $0x4efcd72c // fsub v12.2d, v25.2d, v28.2d
-	FMOVQ F23, 144(RSP)
-	WORD $0x4eecd737 // fsub v23.2d, v25.2d, v12.2d
-	WORD $0x4efcd6f7 // fsub v23.2d, v23.2d, v28.2d
-	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
-	WORD $0x4e6cd6ec // fadd v12.2d, v23.2d, v12.2d
-	WORD $0x4e7dd637 // fadd v23.2d, v17.2d, v29.2d
-	WORD $0x4ef1d6fa // fsub v26.2d, v23.2d, v17.2d
-	WORD $0x4efad6fc // fsub v28.2d, v23.2d, v26.2d
-	WORD $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
-	WORD $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
-	WORD $0x4e7ad79a // fadd v26.2d, v28.2d, v26.2d
-	WORD $0x4e68d4dc // fadd v28.2d, v6.2d, v8.2d
-	WORD $0x4e7cd75a // fadd v26.2d, v26.2d, v28.2d
-	WORD $0x6e67defc // fmul v28.2d, v23.2d, v7.2d
-	FMOVQ F16, 160(RSP)
-	VMOV V28.B16, V16.B16
-	WORD $0x4ee7cef0 // fmls v16.2d, v23.2d, v7.2d
-	WORD $0x6e67df57 // fmul v23.2d, v26.2d, v7.2d
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x6e69df37 // fmul v23.2d, v25.2d, v9.2d
-	VMOV V23.B16, V26.B16
-	WORD $0x4ee9cf3a // fmls v26.2d, v25.2d, v9.2d
-	FMOVQ F15, 176(RSP)
-	WORD $0x6e69dd8f // fmul v15.2d, v12.2d, v9.2d
-	WORD $0x4e6fd74f // fadd v15.2d, v26.2d, v15.2d
-	WORD $0x4e77d79a // fadd v26.2d, v28.2d, v23.2d
-	FMOVQ F27, 192(RSP)
-	WORD $0x4efcd75b // fsub v27.2d, v26.2d, v28.2d
-	FMOVQ F13, 208(RSP)
-	WORD $0x4efbd74d // fsub v13.2d, v26.2d, v27.2d
-	WORD $0x4efcd5ad // fsub v13.2d, v13.2d, v28.2d
-	WORD $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
-	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
-	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x6e74decf // fmul v15.2d, v22.2d, v20.2d
-	VMOV V15.B16, V16.B16
-	WORD $0x4ef4ced0 // fmls v16.2d, v22.2d, v20.2d
-	WORD $0x6e74ddd7 // fmul v23.2d, v14.2d, v20.2d
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x6e6bdd57 // fmul v23.2d, v10.2d, v11.2d
-	VMOV V23.B16, V27.B16
-	WORD $0x4eebcd5b // fmls v27.2d, v10.2d, v11.2d
-	WORD $0x6e6bdfdc // fmul v28.2d, v30.2d, v11.2d
-	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
-	WORD $0x4e77d5fc // fadd v28.2d, v15.2d, v23.2d
-	FMOVQ F30, 224(RSP)
-	WORD $0x4eefd79e // fsub v30.2d, v28.2d, v15.2d
-	FMOVQ F10, 240(RSP)
-	WORD $0x4efed78a // fsub v10.2d, v28.2d, v30.2d
-	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
-	WORD $0x4ef7d7cf // fsub v15.2d, v30.2d, v23.2d
-	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
-	WORD $0x4e7bd60f // fadd v15.2d, v16.2d, v27.2d
-	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
-	WORD $0x4e7cd74f // fadd v15.2d, v26.2d, v28.2d
-	WORD $0x4efad5f0 // fsub v16.2d, v15.2d, v26.2d
-	WORD $0x4ef0d5f7 // fsub v23.2d, v15.2d, v16.2d
-	WORD $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
-	WORD $0x4efcd610 // fsub v16.2d, v16.2d, v28.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
-	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
-	WORD $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
-	WORD $0x4efdd62d // fsub v13.2d, v17.2d, v29.2d
-	WORD $0x4ef1d5b0 // fsub v16.2d, v13.2d, v17.2d
-	WORD $0x4ef0d5b7 // fsub v23.2d, v13.2d, v16.2d
-	WORD $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
-	WORD $0x4e7dd610 // fadd v16.2d, v16.2d, v29.2d
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD $0x4e6cd6cc // fadd v12.2d, v22.2d, v12.2d
+	WORD $0x4ee2d691 // fsub v17.2d, v20.2d, v2.2d
+	WORD $0x4eecd62c // fsub v12.2d, v17.2d, v12.2d
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	WORD $0x4e66d451 // fadd v17.2d, v2.2d, v6.2d
+	WORD $0x4ee2d634 // fsub v20.2d, v17.2d, v2.2d
+	WORD $0x4ef4d636 // fsub v22.2d, v17.2d, v20.2d
+	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
+	WORD $0x4ee6d694 // fsub v20.2d, v20.2d, v6.2d
+	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	WORD $0x4ee6d456 // fsub v22.2d, v2.2d, v6.2d
+	WORD $0x4ee2d6d7 // fsub v23.2d, v22.2d, v2.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
+	WORD $0x4e66d6e6 // fadd v6.2d, v23.2d, v6.2d
+	WORD $0x4e66d706 // fadd v6.2d, v24.2d, v6.2d
+	WORD $0x4e68d557 // fadd v23.2d, v10.2d, v8.2d
+	WORD $0x4eead6f8 // fsub v24.2d, v23.2d, v10.2d
+	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD $0x4eead739 // fsub v25.2d, v25.2d, v10.2d
+	WORD $0x4ee8d718 // fsub v24.2d, v24.2d, v8.2d
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ee8d559 // fsub v25.2d, v10.2d, v8.2d
+	WORD $0x4eead73a // fsub v26.2d, v25.2d, v10.2d
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4eead76a // fsub v10.2d, v27.2d, v10.2d
+	WORD $0x4e68d748 // fadd v8.2d, v26.2d, v8.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4eeed5ea // fsub v10.2d, v15.2d, v14.2d
+	WORD $0x4eefd55a // fsub v26.2d, v10.2d, v15.2d
+	WORD $0x4efad55b // fsub v27.2d, v10.2d, v26.2d
+	WORD $0x4eefd77b // fsub v27.2d, v27.2d, v15.2d
+	WORD $0x4e6ed75a // fadd v26.2d, v26.2d, v14.2d
+	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD $0x4e6ed5fb // fadd v27.2d, v15.2d, v14.2d
+	WORD $0x4eefd77c // fsub v28.2d, v27.2d, v15.2d
+	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD $0x4eefd7af // fsub v15.2d, v29.2d, v15.2d
+	WORD $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD $0x4ef0d64f // fsub v15.2d, v18.2d, v16.2d
+	WORD $0x4ef2d5fc // fsub v28.2d, v15.2d, v18.2d
+	WORD $0x4efcd5fd // fsub v29.2d, v15.2d, v28.2d
+	WORD $0x4ef2d7bd // fsub v29.2d, v29.2d, v18.2d
+	WORD $0x4e70d79c // fadd v28.2d, v28.2d, v16.2d
+	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD $0x4e70d65d // fadd v29.2d, v18.2d, v16.2d
+	WORD $0x4ef2d7be // fsub v30.2d, v29.2d, v18.2d
+	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
+	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
+	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
+	WORD $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
+	WORD $0x4ef5d65e // fsub v30.2d, v18.2d, v21.2d
+	WORD $0x4efed65f // fsub v31.2d, v18.2d, v30.2d
+	WORD $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
+	WORD $0x4e73d7de // fadd v30.2d, v30.2d, v19.2d
+	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD $0x4e73d6bf // fadd v31.2d, v21.2d, v19.2d
+	FMOVQ F12, 16(RSP)
+	WORD $0x4ef5d7ec // fsub v12.2d, v31.2d, v21.2d
+	FMOVQ F30, 32(RSP)
+	WORD $0x4eecd7fe // fsub v30.2d, v31.2d, v12.2d
+	WORD $0x4ef5d7d5 // fsub v21.2d, v30.2d, v21.2d
+	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
+	WORD $0x4e6cd6ac // fadd v12.2d, v21.2d, v12.2d
+	WORD $0x4e79d6d3 // fadd v19.2d, v22.2d, v25.2d
+	WORD $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
+	WORD $0x4ef5d67e // fsub v30.2d, v19.2d, v21.2d
+	WORD $0x4ef6d7de // fsub v30.2d, v30.2d, v22.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
+	WORD $0x4e68d4de // fadd v30.2d, v6.2d, v8.2d
+	WORD $0x4e7ed6b5 // fadd v21.2d, v21.2d, v30.2d
+	WORD $0x6e67de7e // fmul v30.2d, v19.2d, v7.2d
+	FMOVQ F18, 48(RSP)
+	VMOV V30.B16, V18.B16
+	WORD $0x4ee7ce72 // fmls v18.2d, v19.2d, v7.2d
+	WORD $0x6e67deb3 // fmul v19.2d, v21.2d, v7.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e69dff3 // fmul v19.2d, v31.2d, v9.2d
+	VMOV V19.B16, V21.B16
+	WORD $0x4ee9cff5 // fmls v21.2d, v31.2d, v9.2d
+	FMOVQ F20, 64(RSP)
+	WORD $0x6e69dd94 // fmul v20.2d, v12.2d, v9.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x4e73d7d5 // fadd v21.2d, v30.2d, v19.2d
+	FMOVQ F24, 80(RSP)
+	WORD $0x4efed6b8 // fsub v24.2d, v21.2d, v30.2d
+	FMOVQ F17, 96(RSP)
+	WORD $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
+	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
+	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x6e6ddfb2 // fmul v18.2d, v29.2d, v13.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4eedcfb3 // fmls v19.2d, v29.2d, v13.2d
+	WORD $0x6e6dde14 // fmul v20.2d, v16.2d, v13.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e6bdd54 // fmul v20.2d, v10.2d, v11.2d
+	VMOV V20.B16, V24.B16
+	WORD $0x4eebcd58 // fmls v24.2d, v10.2d, v11.2d
+	WORD $0x6e6bdf5e // fmul v30.2d, v26.2d, v11.2d
+	WORD $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
+	WORD $0x4e74d65e // fadd v30.2d, v18.2d, v20.2d
+	FMOVQ F26, 112(RSP)
+	WORD $0x4ef2d7da // fsub v26.2d, v30.2d, v18.2d
+	FMOVQ F10, 128(RSP)
+	WORD $0x4efad7ca // fsub v10.2d, v30.2d, v26.2d
+	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD $0x4ef4d752 // fsub v18.2d, v26.2d, v20.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e78d672 // fadd v18.2d, v19.2d, v24.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e7ed6b2 // fadd v18.2d, v21.2d, v30.2d
+	WORD $0x4ef5d653 // fsub v19.2d, v18.2d, v21.2d
+	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
+	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
+	WORD $0x4ef6d633 // fsub v19.2d, v17.2d, v22.2d
+	WORD $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
+	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
+	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	WORD $0x6e67df28 // fmul v8.2d, v25.2d, v7.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ee7cf30 // fmls v16.2d, v25.2d, v7.2d
+	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
+	WORD $0x6e67dfe8 // fmul v8.2d, v31.2d, v7.2d
+	VMOV V8.B16, V19.B16
+	WORD $0x4ee7cff3 // fmls v19.2d, v31.2d, v7.2d
 	WORD $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
-	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	WORD $0x6e69ddb0 // fmul v16.2d, v13.2d, v9.2d
-	VMOV V16.B16, V17.B16
-	WORD $0x4ee9cdb1 // fmls v17.2d, v13.2d, v9.2d
+	WORD $0x4e6cd66c // fadd v12.2d, v19.2d, v12.2d
+	WORD $0x6e69de33 // fmul v19.2d, v17.2d, v9.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee9ce34 // fmls v20.2d, v17.2d, v9.2d
 	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
-	WORD $0x4e70d50d // fadd v13.2d, v8.2d, v16.2d
-	WORD $0x4ee8d5b1 // fsub v17.2d, v13.2d, v8.2d
-	WORD $0x4ef1d5b7 // fsub v23.2d, v13.2d, v17.2d
-	WORD $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
-	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD $0x4e73d511 // fadd v17.2d, v8.2d, v19.2d
+	WORD $0x4ee8d634 // fsub v20.2d, v17.2d, v8.2d
+	WORD $0x4ef4d635 // fsub v21.2d, v17.2d, v20.2d
+	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
 	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
 	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
-	WORD $0x6e74dfe8 // fmul v8.2d, v31.2d, v20.2d
+	WORD $0x6e6ddf68 // fmul v8.2d, v27.2d, v13.2d
 	VMOV V8.B16, V12.B16
-	WORD $0x4ef4cfec // fmls v12.2d, v31.2d, v20.2d
-	WORD $0x6e74de50 // fmul v16.2d, v18.2d, v20.2d
-	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
-	WORD $0x6e6bde70 // fmul v16.2d, v19.2d, v11.2d
-	VMOV V16.B16, V17.B16
-	WORD $0x4eebce71 // fmls v17.2d, v19.2d, v11.2d
-	WORD $0x6e6bdeb7 // fmul v23.2d, v21.2d, v11.2d
-	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD $0x4e70d517 // fadd v23.2d, v8.2d, v16.2d
-	WORD $0x4ee8d6f9 // fsub v25.2d, v23.2d, v8.2d
-	WORD $0x4ef9d6fa // fsub v26.2d, v23.2d, v25.2d
-	WORD $0x4ee8d748 // fsub v8.2d, v26.2d, v8.2d
-	WORD $0x4ef0d730 // fsub v16.2d, v25.2d, v16.2d
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4e77d5ac // fadd v12.2d, v13.2d, v23.2d
-	WORD $0x4eedd590 // fsub v16.2d, v12.2d, v13.2d
-	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
-	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
-	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
-	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	FMOVQ 208(RSP), F8
-	WORD $0x4ef8d50d // fsub v13.2d, v8.2d, v24.2d
-	WORD $0x4ee8d5b0 // fsub v16.2d, v13.2d, v8.2d
-	WORD $0x4ef0d5b1 // fsub v17.2d, v13.2d, v16.2d
-	WORD $0x4ee8d631 // fsub v17.2d, v17.2d, v8.2d
-	WORD $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	FMOVQ 176(RSP), F17
-	FMOVQ 192(RSP), F23
-	WORD $0x4ef7d639 // fsub v25.2d, v17.2d, v23.2d
-	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
-	WORD $0x6e67ded9 // fmul v25.2d, v22.2d, v7.2d
-	VMOV V25.B16, V26.B16
-	WORD $0x4ee7ceda // fmls v26.2d, v22.2d, v7.2d
-	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
-	WORD $0x4e6ed74e // fadd v14.2d, v26.2d, v14.2d
-	WORD $0x6e69dff6 // fmul v22.2d, v31.2d, v9.2d
-	VMOV V22.B16, V26.B16
-	WORD $0x4ee9cffa // fmls v26.2d, v31.2d, v9.2d
-	WORD $0x6e69de52 // fmul v18.2d, v18.2d, v9.2d
-	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
-	WORD $0x4e76d73a // fadd v26.2d, v25.2d, v22.2d
-	WORD $0x4ef9d75b // fsub v27.2d, v26.2d, v25.2d
-	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
-	WORD $0x4ef9d799 // fsub v25.2d, v28.2d, v25.2d
-	WORD $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
-	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
-	WORD $0x6e74ddb2 // fmul v18.2d, v13.2d, v20.2d
-	VMOV V18.B16, V22.B16
-	WORD $0x4ef4cdb6 // fmls v22.2d, v13.2d, v20.2d
-	WORD $0x6e74de0d // fmul v13.2d, v16.2d, v20.2d
-	WORD $0x4e6dd6cd // fadd v13.2d, v22.2d, v13.2d
-	FMOVQ 160(RSP), F16
-	WORD $0x6e70dd76 // fmul v22.2d, v11.2d, v16.2d
-	VMOV V22.B16, V25.B16
-	WORD $0x4eebce19 // fmls v25.2d, v16.2d, v11.2d
-	FMOVQ 144(RSP), F27
-	WORD $0x6e7bdd7c // fmul v28.2d, v11.2d, v27.2d
-	WORD $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
-	WORD $0x4e76d65c // fadd v28.2d, v18.2d, v22.2d
-	WORD $0x4ef2d79d // fsub v29.2d, v28.2d, v18.2d
-	WORD $0x4efdd79e // fsub v30.2d, v28.2d, v29.2d
-	WORD $0x4ef2d7d2 // fsub v18.2d, v30.2d, v18.2d
-	WORD $0x4ef6d7b6 // fsub v22.2d, v29.2d, v22.2d
-	WORD $0x4e76d652 // fadd v18.2d, v18.2d, v22.2d
-	WORD $0x4e79d5ad // fadd v13.2d, v13.2d, v25.2d
-	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD $0x4e7cd752 // fadd v18.2d, v26.2d, v28.2d
-	WORD $0x4efad656 // fsub v22.2d, v18.2d, v26.2d
-	WORD $0x4ef6d659 // fsub v25.2d, v18.2d, v22.2d
-	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
-	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
-	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
-	WORD $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
-	WORD $0x4e6dd6cd // fadd v13.2d, v22.2d, v13.2d
-	WORD $0x4e78d50e // fadd v14.2d, v8.2d, v24.2d
-	WORD $0x4ee8d5d6 // fsub v22.2d, v14.2d, v8.2d
-	WORD $0x4ef6d5d9 // fsub v25.2d, v14.2d, v22.2d
-	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
-	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
-	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
-	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	FMOVQ 240(RSP), F17
-	WORD $0x6e71dcf6 // fmul v22.2d, v7.2d, v17.2d
-	VMOV V22.B16, V23.B16
-	WORD $0x4ee7ce37 // fmls v23.2d, v17.2d, v7.2d
-	FMOVQ 224(RSP), F17
-	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
-	WORD $0x4e67d6e7 // fadd v7.2d, v23.2d, v7.2d
-	WORD $0x6e69de71 // fmul v17.2d, v19.2d, v9.2d
-	VMOV V17.B16, V23.B16
-	WORD $0x4ee9ce77 // fmls v23.2d, v19.2d, v9.2d
-	WORD $0x6e69dea9 // fmul v9.2d, v21.2d, v9.2d
-	WORD $0x4e69d6e9 // fadd v9.2d, v23.2d, v9.2d
-	WORD $0x4e71d6d3 // fadd v19.2d, v22.2d, v17.2d
-	WORD $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
-	WORD $0x4ef5d677 // fsub v23.2d, v19.2d, v21.2d
-	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
-	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
-	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
-	WORD $0x6e74de09 // fmul v9.2d, v16.2d, v20.2d
-	VMOV V9.B16, V17.B16
-	WORD $0x4ef4ce11 // fmls v17.2d, v16.2d, v20.2d
-	WORD $0x6e74df70 // fmul v16.2d, v27.2d, v20.2d
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD $0x6e6bddd1 // fmul v17.2d, v14.2d, v11.2d
-	VMOV V17.B16, V20.B16
-	WORD $0x4eebcdd4 // fmls v20.2d, v14.2d, v11.2d
-	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
-	WORD $0x4e71d52b // fadd v11.2d, v9.2d, v17.2d
-	WORD $0x4ee9d56e // fsub v14.2d, v11.2d, v9.2d
-	WORD $0x4eeed574 // fsub v20.2d, v11.2d, v14.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD $0x4e6bd669 // fadd v9.2d, v19.2d, v11.2d
-	WORD $0x4ef3d52e // fsub v14.2d, v9.2d, v19.2d
-	WORD $0x4eeed530 // fsub v16.2d, v9.2d, v14.2d
-	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
-	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	FMOVQ 128(RSP), F8
-	WORD $0x6e68ddeb // fmul v11.2d, v15.2d, v8.2d
-	WORD $0x4e6bd54b // fadd v11.2d, v10.2d, v11.2d
-	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	WORD $0x6e68dd8e // fmul v14.2d, v12.2d, v8.2d
-	WORD $0x4e6ed4ce // fadd v14.2d, v6.2d, v14.2d
-	WORD $0x4eeed58e // fsub v14.2d, v12.2d, v14.2d
-	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
-	WORD $0x6e68de50 // fmul v16.2d, v18.2d, v8.2d
-	WORD $0x4e70d5b0 // fadd v16.2d, v13.2d, v16.2d
-	WORD $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
-	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
-	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
-	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
-	WORD $0x6e6bdd71 // fmul v17.2d, v11.2d, v11.2d
-	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x6e70de13 // fmul v19.2d, v16.2d, v16.2d
-	WORD $0x6e68dd14 // fmul v20.2d, v8.2d, v8.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
-	VAND V1.B16, V17.B16, V17.B16
-	WORD $0x6e71e4b1 // fcmge v17.2d, v5.2d, v17.2d
-	VMOV V17.D[0], R3
-	VMOV V17.D[1], R27
-	AND R27, R3
-	CMN $1, R3
-	BNE rare0
-
-back0:
-	// store dst
-	WORD $0x3ca06968 // str q8, [x11,x0]
-	WORD $0x3ca06950 // str q16, [x10,x0]
-	WORD $0x3ca0692e // str q14, [x9,x0]
-	WORD $0x3ca0690b // str q11, [x8,x0]
-	// compute
-	FMOVQ 112(RSP), F6
-	VAND V6.B16, V0.B16, V6.B16
-	FMOVQ 96(RSP), F7
-	VEOR V7.B16, V6.B16, V8.B16
-	MOVD R7, R0
-	WORD $0x3ce06a89 // ldr q9, [x20,x0]
-	VEOR V6.B16, V9.B16, V6.B16
-	WORD $0x3ce06aca // ldr q10, [x22,x0]
-	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
-	WORD $0x3ce06aab // ldr q11, [x21,x0]
-	VEOR V8.B16, V11.B16, V12.B16
-	WORD $0x3ce069cd // ldr q13, [x14,x0]
-	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
-	WORD $0x3ce069ae // ldr q14, [x13,x0]
-	VEOR V7.B16, V14.B16, V15.B16
-	WORD $0x3ce069f0 // ldr q16, [x15,x0]
-	// compute
-	WORD $0x4eefd60f // fsub v15.2d, v16.2d, v15.2d
-	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
-	VMOV V7.B16, V17.B16
-	VBSL V6.B16, V15.B16, V17.B16
-	FMOVQ 80(RSP), F18
-	VMOV V7.B16, V19.B16
-	VBSL V12.B16, V18.B16, V19.B16
-	VBIF V7.B16, V15.B16, V6.B16
-	VBSL V18.B16, V12.B16, V7.B16
-	WORD $0x4ee0a908 // cmlt v8.2d, v8.2d, #0
-	VMOV V8.B16, V12.B16
-	VBSL V17.B16, V19.B16, V12.B16
-	VBIF V8.B16, V19.B16, V17.B16
-	VMOV V8.B16, V15.B16
-	VBSL V6.B16, V7.B16, V15.B16
-	VBSL V7.B16, V6.B16, V8.B16
-	FMOVQ 64(RSP), F6
-	WORD $0x6e66dd87 // fmul v7.2d, v12.2d, v6.2d
-	WORD $0x6e66de2c // fmul v12.2d, v17.2d, v6.2d
-	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
-	WORD $0x6e66dd06 // fmul v6.2d, v8.2d, v6.2d
-	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
-	VMOV V8.B16, V17.B16
-	WORD $0x4ee7ccf1 // fmls v17.2d, v7.2d, v7.2d
-	WORD $0x6e6cdd92 // fmul v18.2d, v12.2d, v12.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4eeccd93 // fmls v19.2d, v12.2d, v12.2d
-	WORD $0x4e72d514 // fadd v20.2d, v8.2d, v18.2d
-	WORD $0x4ee8d695 // fsub v21.2d, v20.2d, v8.2d
-	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
-	WORD $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
-	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
-	WORD $0x4e72d508 // fadd v8.2d, v8.2d, v18.2d
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	WORD $0x6e6fddf1 // fmul v17.2d, v15.2d, v15.2d
-	VMOV V17.B16, V18.B16
-	WORD $0x4eefcdf2 // fmls v18.2d, v15.2d, v15.2d
-	WORD $0x6e66dcd3 // fmul v19.2d, v6.2d, v6.2d
-	VMOV V19.B16, V21.B16
-	WORD $0x4ee6ccd5 // fmls v21.2d, v6.2d, v6.2d
-	WORD $0x4e73d636 // fadd v22.2d, v17.2d, v19.2d
-	WORD $0x4ef1d6d7 // fsub v23.2d, v22.2d, v17.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ef1d711 // fsub v17.2d, v24.2d, v17.2d
-	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x4e76d692 // fadd v18.2d, v20.2d, v22.2d
-	WORD $0x4ef4d653 // fsub v19.2d, v18.2d, v20.2d
-	WORD $0x4ef3d655 // fsub v21.2d, v18.2d, v19.2d
-	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
-	WORD $0x4ee2d651 // fsub v17.2d, v18.2d, v2.2d
-	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	FMOVQ 48(RSP), F17
-	WORD $0x4e71d452 // fadd v18.2d, v2.2d, v17.2d
-	WORD $0x4ee2d653 // fsub v19.2d, v18.2d, v2.2d
-	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
-	WORD $0x4ee2d694 // fsub v20.2d, v20.2d, v2.2d
-	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
-	WORD $0x4ef1d454 // fsub v20.2d, v2.2d, v17.2d
-	WORD $0x4ee2d695 // fsub v21.2d, v20.2d, v2.2d
-	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	WORD $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
-	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
-	FMOVQ 16(RSP), F21
-	FMOVQ 32(RSP), F22
-	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
-	WORD $0x4ef6d6f8 // fsub v24.2d, v23.2d, v22.2d
-	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD $0x4ef6d739 // fsub v25.2d, v25.2d, v22.2d
-	WORD $0x4ef5d718 // fsub v24.2d, v24.2d, v21.2d
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ef5d6d9 // fsub v25.2d, v22.2d, v21.2d
-	WORD $0x4ef6d73a // fsub v26.2d, v25.2d, v22.2d
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
-	WORD $0x4e75d755 // fadd v21.2d, v26.2d, v21.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4ee9d556 // fsub v22.2d, v10.2d, v9.2d
-	WORD $0x4eead6da // fsub v26.2d, v22.2d, v10.2d
-	WORD $0x4efad6db // fsub v27.2d, v22.2d, v26.2d
-	WORD $0x4eead77b // fsub v27.2d, v27.2d, v10.2d
-	WORD $0x4e69d75a // fadd v26.2d, v26.2d, v9.2d
-	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
-	WORD $0x4e69d55b // fadd v27.2d, v10.2d, v9.2d
-	WORD $0x4eead77c // fsub v28.2d, v27.2d, v10.2d
-	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
-	WORD $0x4eead7aa // fsub v10.2d, v29.2d, v10.2d
-	WORD $0x4ee9d789 // fsub v9.2d, v28.2d, v9.2d
-	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
-	WORD $0x4eebd5aa // fsub v10.2d, v13.2d, v11.2d
-	WORD $0x4eedd55c // fsub v28.2d, v10.2d, v13.2d
-	WORD $0x4efcd55d // fsub v29.2d, v10.2d, v28.2d
-	WORD $0x4eedd7bd // fsub v29.2d, v29.2d, v13.2d
-	WORD $0x4e6bd79c // fadd v28.2d, v28.2d, v11.2d
-	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
-	WORD $0x4e6bd5bd // fadd v29.2d, v13.2d, v11.2d
-	WORD $0x4eedd7be // fsub v30.2d, v29.2d, v13.2d
-	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
-	WORD $0x4eedd7ed // fsub v13.2d, v31.2d, v13.2d
-	WORD $0x4eebd7cb // fsub v11.2d, v30.2d, v11.2d
-	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
-	WORD $0x4eeed60d // fsub v13.2d, v16.2d, v14.2d
-	WORD $0x4ef0d5be // fsub v30.2d, v13.2d, v16.2d
-	WORD $0x4efed5bf // fsub v31.2d, v13.2d, v30.2d
-	WORD $0x4ef0d7ff // fsub v31.2d, v31.2d, v16.2d
-	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4e6ed61f // fadd v31.2d, v16.2d, v14.2d
-	FMOVQ F8, 16(RSP)
-	WORD $0x4ef0d7e8 // fsub v8.2d, v31.2d, v16.2d
-	FMOVQ F30, 32(RSP)
-	WORD $0x4ee8d7fe // fsub v30.2d, v31.2d, v8.2d
-	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
-	WORD $0x4eeed508 // fsub v8.2d, v8.2d, v14.2d
-	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	WORD $0x4e79d68e // fadd v14.2d, v20.2d, v25.2d
-	WORD $0x4ef4d5d0 // fsub v16.2d, v14.2d, v20.2d
-	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
-	WORD $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
-	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
-	WORD $0x4e70d7d0 // fadd v16.2d, v30.2d, v16.2d
-	WORD $0x4e75d63e // fadd v30.2d, v17.2d, v21.2d
-	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
-	WORD $0x6e67ddde // fmul v30.2d, v14.2d, v7.2d
-	FMOVQ F13, 48(RSP)
-	VMOV V30.B16, V13.B16
-	WORD $0x4ee7cdcd // fmls v13.2d, v14.2d, v7.2d
-	WORD $0x6e67de0e // fmul v14.2d, v16.2d, v7.2d
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x6e6cdfee // fmul v14.2d, v31.2d, v12.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4eeccff0 // fmls v16.2d, v31.2d, v12.2d
-	FMOVQ F19, 64(RSP)
-	WORD $0x6e6cdd13 // fmul v19.2d, v8.2d, v12.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4e6ed7d3 // fadd v19.2d, v30.2d, v14.2d
-	FMOVQ F24, 80(RSP)
-	WORD $0x4efed678 // fsub v24.2d, v19.2d, v30.2d
-	FMOVQ F18, 96(RSP)
-	WORD $0x4ef8d672 // fsub v18.2d, v19.2d, v24.2d
-	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
-	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	WORD $0x4e6ed64e // fadd v14.2d, v18.2d, v14.2d
-	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
-	WORD $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
-	WORD $0x6e6fdfae // fmul v14.2d, v29.2d, v15.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4eefcfb0 // fmls v16.2d, v29.2d, v15.2d
-	WORD $0x6e6fdd72 // fmul v18.2d, v11.2d, v15.2d
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e66ded2 // fmul v18.2d, v22.2d, v6.2d
-	VMOV V18.B16, V24.B16
-	WORD $0x4ee6ced8 // fmls v24.2d, v22.2d, v6.2d
-	WORD $0x6e66df5e // fmul v30.2d, v26.2d, v6.2d
-	WORD $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
-	WORD $0x4e72d5de // fadd v30.2d, v14.2d, v18.2d
-	FMOVQ F26, 112(RSP)
-	WORD $0x4eeed7da // fsub v26.2d, v30.2d, v14.2d
-	FMOVQ F22, 320(RSP)
-	WORD $0x4efad7d6 // fsub v22.2d, v30.2d, v26.2d
-	WORD $0x4eeed6ce // fsub v14.2d, v22.2d, v14.2d
-	WORD $0x4ef2d752 // fsub v18.2d, v26.2d, v18.2d
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	WORD $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x4e7ed670 // fadd v16.2d, v19.2d, v30.2d
-	WORD $0x4ef3d612 // fsub v18.2d, v16.2d, v19.2d
-	WORD $0x4ef2d616 // fsub v22.2d, v16.2d, v18.2d
-	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
-	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
-	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD $0x4ef9d68e // fsub v14.2d, v20.2d, v25.2d
-	WORD $0x4ef4d5d2 // fsub v18.2d, v14.2d, v20.2d
-	WORD $0x4ef2d5d3 // fsub v19.2d, v14.2d, v18.2d
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD $0x4e79d652 // fadd v18.2d, v18.2d, v25.2d
-	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
-	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
-	WORD $0x6e67dff2 // fmul v18.2d, v31.2d, v7.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4ee7cff3 // fmls v19.2d, v31.2d, v7.2d
-	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
-	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
-	WORD $0x6e6cddd3 // fmul v19.2d, v14.2d, v12.2d
+	WORD $0x4eedcf6c // fmls v12.2d, v27.2d, v13.2d
+	WORD $0x6e6dddd3 // fmul v19.2d, v14.2d, v13.2d
+	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
+	WORD $0x6e6bddf3 // fmul v19.2d, v15.2d, v11.2d
 	VMOV V19.B16, V20.B16
-	WORD $0x4eeccdd4 // fmls v20.2d, v14.2d, v12.2d
-	WORD $0x6e6cde2e // fmul v14.2d, v17.2d, v12.2d
-	WORD $0x4e6ed68e // fadd v14.2d, v20.2d, v14.2d
-	WORD $0x4e73d651 // fadd v17.2d, v18.2d, v19.2d
-	WORD $0x4ef2d634 // fsub v20.2d, v17.2d, v18.2d
-	WORD $0x4ef4d635 // fsub v21.2d, v17.2d, v20.2d
-	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
-	WORD $0x6e6fdf6e // fmul v14.2d, v27.2d, v15.2d
-	VMOV V14.B16, V18.B16
-	WORD $0x4eefcf72 // fmls v18.2d, v27.2d, v15.2d
-	WORD $0x6e6fdd33 // fmul v19.2d, v9.2d, v15.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e66dd53 // fmul v19.2d, v10.2d, v6.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee6cd54 // fmls v20.2d, v10.2d, v6.2d
-	WORD $0x6e66df95 // fmul v21.2d, v28.2d, v6.2d
+	WORD $0x4eebcdf4 // fmls v20.2d, v15.2d, v11.2d
+	WORD $0x6e6bdf95 // fmul v21.2d, v28.2d, v11.2d
 	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x4e73d5d5 // fadd v21.2d, v14.2d, v19.2d
-	WORD $0x4eeed6b6 // fsub v22.2d, v21.2d, v14.2d
+	WORD $0x4e73d515 // fadd v21.2d, v8.2d, v19.2d
+	WORD $0x4ee8d6b6 // fsub v22.2d, v21.2d, v8.2d
 	WORD $0x4ef6d6b8 // fsub v24.2d, v21.2d, v22.2d
-	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
 	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
-	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
-	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	WORD $0x4e75d632 // fadd v18.2d, v17.2d, v21.2d
-	WORD $0x4ef1d653 // fsub v19.2d, v18.2d, v17.2d
-	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4e75d62c // fadd v12.2d, v17.2d, v21.2d
+	WORD $0x4ef1d593 // fsub v19.2d, v12.2d, v17.2d
+	WORD $0x4ef3d594 // fsub v20.2d, v12.2d, v19.2d
 	WORD $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
 	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
 	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	FMOVQ 96(RSP), F14
-	WORD $0x4ef7d5d1 // fsub v17.2d, v14.2d, v23.2d
-	WORD $0x4eeed633 // fsub v19.2d, v17.2d, v14.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	FMOVQ 96(RSP), F8
+	WORD $0x4ef7d511 // fsub v17.2d, v8.2d, v23.2d
+	WORD $0x4ee8d633 // fsub v19.2d, v17.2d, v8.2d
 	WORD $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
-	WORD $0x4eeed694 // fsub v20.2d, v20.2d, v14.2d
+	WORD $0x4ee8d694 // fsub v20.2d, v20.2d, v8.2d
 	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
 	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
 	FMOVQ 64(RSP), F20
@@ -19498,1309 +19015,175 @@ back0:
 	WORD $0x6e67dfb6 // fmul v22.2d, v29.2d, v7.2d
 	VMOV V22.B16, V24.B16
 	WORD $0x4ee7cfb8 // fmls v24.2d, v29.2d, v7.2d
-	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
-	WORD $0x4e6bd70b // fadd v11.2d, v24.2d, v11.2d
-	WORD $0x6e6cdf78 // fmul v24.2d, v27.2d, v12.2d
+	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
+	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
+	WORD $0x6e69df78 // fmul v24.2d, v27.2d, v9.2d
 	VMOV V24.B16, V25.B16
-	WORD $0x4eeccf79 // fmls v25.2d, v27.2d, v12.2d
-	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	WORD $0x4e69d729 // fadd v9.2d, v25.2d, v9.2d
+	WORD $0x4ee9cf79 // fmls v25.2d, v27.2d, v9.2d
+	WORD $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
+	WORD $0x4e6ed72e // fadd v14.2d, v25.2d, v14.2d
 	WORD $0x4e78d6d9 // fadd v25.2d, v22.2d, v24.2d
 	WORD $0x4ef6d73a // fsub v26.2d, v25.2d, v22.2d
 	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
 	WORD $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
 	WORD $0x4ef8d758 // fsub v24.2d, v26.2d, v24.2d
 	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
-	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x6e6fde2b // fmul v11.2d, v17.2d, v15.2d
-	VMOV V11.B16, V22.B16
-	WORD $0x4eefce36 // fmls v22.2d, v17.2d, v15.2d
-	WORD $0x6e6fde71 // fmul v17.2d, v19.2d, v15.2d
+	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD $0x6e6dde30 // fmul v16.2d, v17.2d, v13.2d
+	VMOV V16.B16, V22.B16
+	WORD $0x4eedce36 // fmls v22.2d, v17.2d, v13.2d
+	WORD $0x6e6dde71 // fmul v17.2d, v19.2d, v13.2d
 	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
 	FMOVQ 48(RSP), F19
-	WORD $0x6e73dcd6 // fmul v22.2d, v6.2d, v19.2d
+	WORD $0x6e73dd76 // fmul v22.2d, v11.2d, v19.2d
 	VMOV V22.B16, V24.B16
-	WORD $0x4ee6ce78 // fmls v24.2d, v19.2d, v6.2d
+	WORD $0x4eebce78 // fmls v24.2d, v19.2d, v11.2d
 	FMOVQ 32(RSP), F26
-	WORD $0x6e7adcdb // fmul v27.2d, v6.2d, v26.2d
+	WORD $0x6e7add7b // fmul v27.2d, v11.2d, v26.2d
 	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
-	WORD $0x4e76d57b // fadd v27.2d, v11.2d, v22.2d
-	WORD $0x4eebd77d // fsub v29.2d, v27.2d, v11.2d
+	WORD $0x4e76d61b // fadd v27.2d, v16.2d, v22.2d
+	WORD $0x4ef0d77d // fsub v29.2d, v27.2d, v16.2d
 	WORD $0x4efdd77e // fsub v30.2d, v27.2d, v29.2d
-	WORD $0x4eebd7cb // fsub v11.2d, v30.2d, v11.2d
+	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
 	WORD $0x4ef6d7b6 // fsub v22.2d, v29.2d, v22.2d
-	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
+	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
 	WORD $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
-	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
 	WORD $0x4e7bd731 // fadd v17.2d, v25.2d, v27.2d
 	WORD $0x4ef9d636 // fsub v22.2d, v17.2d, v25.2d
 	WORD $0x4ef6d638 // fsub v24.2d, v17.2d, v22.2d
 	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
 	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
 	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4e77d5cb // fadd v11.2d, v14.2d, v23.2d
-	WORD $0x4eeed576 // fsub v22.2d, v11.2d, v14.2d
-	WORD $0x4ef6d578 // fsub v24.2d, v11.2d, v22.2d
-	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD $0x4e77d510 // fadd v16.2d, v8.2d, v23.2d
+	WORD $0x4ee8d616 // fsub v22.2d, v16.2d, v8.2d
+	WORD $0x4ef6d618 // fsub v24.2d, v16.2d, v22.2d
+	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
 	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
+	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
 	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
-	FMOVQ 320(RSP), F20
+	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
+	FMOVQ 128(RSP), F20
 	WORD $0x6e74dcf5 // fmul v21.2d, v7.2d, v20.2d
 	VMOV V21.B16, V22.B16
 	WORD $0x4ee7ce96 // fmls v22.2d, v20.2d, v7.2d
 	FMOVQ 112(RSP), F20
 	WORD $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
 	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
-	WORD $0x6e6cdd54 // fmul v20.2d, v10.2d, v12.2d
+	WORD $0x6e69ddf4 // fmul v20.2d, v15.2d, v9.2d
 	VMOV V20.B16, V22.B16
-	WORD $0x4eeccd56 // fmls v22.2d, v10.2d, v12.2d
-	WORD $0x6e6cdf8a // fmul v10.2d, v28.2d, v12.2d
-	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
-	WORD $0x4e74d6ac // fadd v12.2d, v21.2d, v20.2d
-	WORD $0x4ef5d596 // fsub v22.2d, v12.2d, v21.2d
-	WORD $0x4ef6d597 // fsub v23.2d, v12.2d, v22.2d
+	WORD $0x4ee9cdf6 // fmls v22.2d, v15.2d, v9.2d
+	WORD $0x6e69df89 // fmul v9.2d, v28.2d, v9.2d
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x4e74d6af // fadd v15.2d, v21.2d, v20.2d
+	WORD $0x4ef5d5f6 // fsub v22.2d, v15.2d, v21.2d
+	WORD $0x4ef6d5f7 // fsub v23.2d, v15.2d, v22.2d
 	WORD $0x4ef5d6f5 // fsub v21.2d, v23.2d, v21.2d
 	WORD $0x4ef4d6d4 // fsub v20.2d, v22.2d, v20.2d
 	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	WORD $0x6e6fde6a // fmul v10.2d, v19.2d, v15.2d
-	VMOV V10.B16, V20.B16
-	WORD $0x4eefce74 // fmls v20.2d, v19.2d, v15.2d
-	WORD $0x6e6fdf4f // fmul v15.2d, v26.2d, v15.2d
-	WORD $0x4e6fd68f // fadd v15.2d, v20.2d, v15.2d
-	WORD $0x6e66dd73 // fmul v19.2d, v11.2d, v6.2d
+	WORD $0x6e6dde69 // fmul v9.2d, v19.2d, v13.2d
+	VMOV V9.B16, V20.B16
+	WORD $0x4eedce74 // fmls v20.2d, v19.2d, v13.2d
+	WORD $0x6e6ddf4d // fmul v13.2d, v26.2d, v13.2d
+	WORD $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD $0x6e6bde13 // fmul v19.2d, v16.2d, v11.2d
 	VMOV V19.B16, V20.B16
-	WORD $0x4ee6cd74 // fmls v20.2d, v11.2d, v6.2d
-	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
-	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
-	WORD $0x4e73d54b // fadd v11.2d, v10.2d, v19.2d
-	WORD $0x4eead56e // fsub v14.2d, v11.2d, v10.2d
-	WORD $0x4eeed574 // fsub v20.2d, v11.2d, v14.2d
-	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
-	WORD $0x4e6bd58a // fadd v10.2d, v12.2d, v11.2d
-	WORD $0x4eecd54e // fsub v14.2d, v10.2d, v12.2d
-	WORD $0x4eeed54f // fsub v15.2d, v10.2d, v14.2d
-	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
-	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
-	FMOVQ 16(RSP), F7
-	WORD $0x6e67de0b // fmul v11.2d, v16.2d, v7.2d
-	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
-	WORD $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	WORD $0x6e67de4c // fmul v12.2d, v18.2d, v7.2d
-	WORD $0x4e6cd50c // fadd v12.2d, v8.2d, v12.2d
-	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
-	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
-	WORD $0x6e67de2e // fmul v14.2d, v17.2d, v7.2d
-	WORD $0x4e6ed52e // fadd v14.2d, v9.2d, v14.2d
-	WORD $0x4eeed62e // fsub v14.2d, v17.2d, v14.2d
-	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
-	WORD $0x6e67dd47 // fmul v7.2d, v10.2d, v7.2d
-	WORD $0x4e67d4c7 // fadd v7.2d, v6.2d, v7.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	WORD $0x6e6bdd6f // fmul v15.2d, v11.2d, v11.2d
-	WORD $0x6e6cdd93 // fmul v19.2d, v12.2d, v12.2d
-	WORD $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
-	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
-	WORD $0x6e67dcf4 // fmul v20.2d, v7.2d, v7.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
-	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
-	VAND V1.B16, V15.B16, V15.B16
-	WORD $0x6e6fe4af // fcmge v15.2d, v5.2d, v15.2d
-	VMOV V15.D[0], R3
-	VMOV V15.D[1], R27
-	AND R27, R3
-	CMN $1, R3
-	BNE rare1
-
-back1:
-	// store dst
-	WORD $0x3ca06967 // str q7, [x11,x0]
-	WORD $0x3ca0694e // str q14, [x10,x0]
-	WORD $0x3ca0692c // str q12, [x9,x0]
-	WORD $0x3ca0690b // str q11, [x8,x0]
-	ADD $16, R7, R6
-	CMP R1, R6
-	CSEL GT, R1, R6, R6
-	CMP R1, R7
-	BLT loop
-	RET
-
-rare0:
-	// rare lanes
-	FMOVQ F6, 128(RSP)
-	FMOVQ F7, 144(RSP)
-	FMOVQ F8, 160(RSP)
-	FMOVQ F9, 224(RSP)
-	FMOVQ F10, 240(RSP)
-	FMOVQ F11, 192(RSP)
-	FMOVQ F12, 176(RSP)
-	FMOVQ F13, 208(RSP)
-	FMOVQ F14, 256(RSP)
-	FMOVQ F15, 272(RSP)
-	FMOVQ F16, 288(RSP)
-	FMOVQ F17, 304(RSP)
-	FMOVQ F18, 320(RSP)
-	FMOVQ 272(RSP), F0
-	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
-	FMOVQ 176(RSP), F2
-	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ 320(RSP), F3
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 224(RSP), F5
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
-	FMOVQ 240(RSP), F7
-	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
-	FMOVQ 128(RSP), F9
-	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
-	FMOVQ 208(RSP), F11
-	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
-	FMOVQ 144(RSP), F13
-	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
-	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ 304(RSP), F10
-	FMOVQ 192(RSP), F12
-	VBIT V10.B16, V12.B16, V4.B16
-	FMOVQ 256(RSP), F14
-	VBIT V10.B16, V14.B16, V6.B16
-	FMOVQ 288(RSP), F15
-	VBIT V10.B16, V15.B16, V8.B16
-	FMOVQ 160(RSP), F16
-	VBIT V10.B16, V16.B16, V1.B16
-	FMOVQ F4, 192(RSP)
-	FMOVQ F6, 256(RSP)
-	FMOVQ F8, 288(RSP)
-	FMOVQ F1, 160(RSP)
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F3
-	MOVD $x3fd0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F5
-	FMOVQ 160(RSP), F8
-	FMOVQ 192(RSP), F11
-	FMOVQ 256(RSP), F14
-	FMOVQ 288(RSP), F16
-	B back0
-
-rare1:
-	// rare lanes
-	FMOVQ F6, 16(RSP)
-	FMOVQ F7, 32(RSP)
-	FMOVQ F8, 48(RSP)
-	FMOVQ F9, 112(RSP)
-	FMOVQ F10, 320(RSP)
-	FMOVQ F11, 80(RSP)
-	FMOVQ F12, 64(RSP)
-	FMOVQ F13, 96(RSP)
-	FMOVQ F14, 304(RSP)
-	FMOVQ F15, 288(RSP)
-	FMOVQ F16, 272(RSP)
-	FMOVQ F17, 256(RSP)
-	FMOVQ F18, 208(RSP)
-	FMOVQ 272(RSP), F0
-	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
-	FMOVQ 208(RSP), F2
-	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ 256(RSP), F3
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 320(RSP), F5
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
-	FMOVQ 96(RSP), F7
-	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
-	FMOVQ 48(RSP), F9
-	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
-	FMOVQ 112(RSP), F11
-	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
-	FMOVQ 16(RSP), F13
-	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
-	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ 288(RSP), F10
-	FMOVQ 80(RSP), F12
-	VBIT V10.B16, V12.B16, V4.B16
-	FMOVQ 64(RSP), F14
-	VBIT V10.B16, V14.B16, V6.B16
-	FMOVQ 304(RSP), F15
-	VBIT V10.B16, V15.B16, V8.B16
-	FMOVQ 32(RSP), F16
-	VBIT V10.B16, V16.B16, V1.B16
-	FMOVQ F4, 80(RSP)
-	FMOVQ F6, 64(RSP)
-	FMOVQ F8, 304(RSP)
-	FMOVQ F1, 32(RSP)
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F3
-	MOVD $x3fd0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F5
-	FMOVQ 32(RSP), F7
-	FMOVQ 80(RSP), F11
-	FMOVQ 64(RSP), F12
-	FMOVQ 304(RSP), F14
-	B back1
-
-TEXT ·toQuatsPrecise_F64_NEON(SB), $432-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVBU 40(R5), R2
-	MOVD $loadMat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R8
-	MOVBU 16(R5), R2
-	MOVD $storeQuat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R9
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD ZR, R6
-
-loop:
-	ADD $16, R6, R7
-	CMP R1, R7
-	CSEL GT, R1, R7, R7
-	MOVD R6, R0
-	ADD $24, R5, R4
-	CALL (R8)
-	// compute
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	VAND V16.B16, V8.B16, V17.B16
-	VEOR V17.B16, V4.B16, V9.B16
-	WORD $0x4e69d412 // fadd v18.2d, v0.2d, v9.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F19
-	VAND V19.B16, V8.B16, V9.B16
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F20
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	VAND V19.B16, V18.B16, V10.B16
-	WORD $0x4e6ad535 // fadd v21.2d, v9.2d, v10.2d
-	WORD $0x6ee1fab6 // fsqrt v22.2d, v21.2d
-	// load src
-	VMOV V0.B16, V23.B16
-	VMOV V1.B16, V24.B16
-	VMOV V2.B16, V25.B16
-	VMOV V3.B16, V12.B16
-	VMOV V4.B16, V13.B16
-	VMOV V5.B16, V14.B16
-	VMOV V6.B16, V15.B16
-	FMOVQ F7, 16(RSP)
-	FMOVQ F8, 32(RSP)
-	MOVD R7, R0
-	ADD $24, R5, R4
-	CALL (R8)
-	// compute
-	VAND V16.B16, V8.B16, V9.B16
-	VEOR V9.B16, V4.B16, V10.B16
-	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
-	VAND V19.B16, V8.B16, V11.B16
-	WORD $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
-	VAND V19.B16, V10.B16, V26.B16
-	WORD $0x4e7ad56b // fadd v11.2d, v11.2d, v26.2d
-	WORD $0x6ee1f97a // fsqrt v26.2d, v11.2d
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F27
-	WORD $0x6e76ff76 // fdiv v22.2d, v27.2d, v22.2d
-	WORD $0x6e7aff7a // fdiv v26.2d, v27.2d, v26.2d
-	VAND V16.B16, V18.B16, V18.B16
-	VEOR V18.B16, V17.B16, V28.B16
-	VEOR V18.B16, V14.B16, V18.B16
-	FMOVQ 16(RSP), F29
-	WORD $0x4ef2d7b2 // fsub v18.2d, v29.2d, v18.2d
-	VEOR V28.B16, V15.B16, V30.B16
-	WORD $0x4efed73e // fsub v30.2d, v25.2d, v30.2d
-	VEOR V17.B16, V24.B16, V31.B16
-	WORD $0x4effd59f // fsub v31.2d, v12.2d, v31.2d
-	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
-	FMOVQ F0, 48(RSP)
-	VMOV V17.B16, V0.B16
-	VBSL V18.B16, V31.B16, V0.B16
-	FMOVQ F4, 64(RSP)
-	VMOV V17.B16, V4.B16
-	VBSL V30.B16, V21.B16, V4.B16
-	VBIF V17.B16, V31.B16, V18.B16
-	VBSL V21.B16, V30.B16, V17.B16
-	WORD $0x4ee0ab95 // cmlt v21.2d, v28.2d, #0
-	VMOV V21.B16, V28.B16
-	VBSL V0.B16, V4.B16, V28.B16
-	VBIF V21.B16, V4.B16, V0.B16
-	VMOV V21.B16, V4.B16
-	VBSL V18.B16, V17.B16, V4.B16
-	VBSL V17.B16, V18.B16, V21.B16
-	WORD $0x6e76df91 // fmul v17.2d, v28.2d, v22.2d
-	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
-	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
-	WORD $0x6e76deb2 // fmul v18.2d, v21.2d, v22.2d
-	WORD $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
-	VMOV V21.B16, V22.B16
-	WORD $0x4ef1ce36 // fmls v22.2d, v17.2d, v17.2d
-	WORD $0x6e60dc1c // fmul v28.2d, v0.2d, v0.2d
-	VMOV V28.B16, V30.B16
-	WORD $0x4ee0cc1e // fmls v30.2d, v0.2d, v0.2d
-	WORD $0x4e7cd6bf // fadd v31.2d, v21.2d, v28.2d
-	FMOVQ F8, 80(RSP)
-	WORD $0x4ef5d7e8 // fsub v8.2d, v31.2d, v21.2d
-	FMOVQ F26, 96(RSP)
-	WORD $0x4ee8d7fa // fsub v26.2d, v31.2d, v8.2d
-	WORD $0x4ef5d755 // fsub v21.2d, v26.2d, v21.2d
-	WORD $0x4efcd508 // fsub v8.2d, v8.2d, v28.2d
-	WORD $0x4e68d6a8 // fadd v8.2d, v21.2d, v8.2d
-	WORD $0x4e7ed6d5 // fadd v21.2d, v22.2d, v30.2d
-	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
-	WORD $0x6e64dc95 // fmul v21.2d, v4.2d, v4.2d
-	VMOV V21.B16, V22.B16
-	WORD $0x4ee4cc96 // fmls v22.2d, v4.2d, v4.2d
-	WORD $0x6e72de5a // fmul v26.2d, v18.2d, v18.2d
-	VMOV V26.B16, V28.B16
-	WORD $0x4ef2ce5c // fmls v28.2d, v18.2d, v18.2d
-	WORD $0x4e7ad6be // fadd v30.2d, v21.2d, v26.2d
-	FMOVQ F11, 112(RSP)
-	WORD $0x4ef5d7cb // fsub v11.2d, v30.2d, v21.2d
-	FMOVQ F3, 128(RSP)
-	WORD $0x4eebd7c3 // fsub v3.2d, v30.2d, v11.2d
-	WORD $0x4ef5d463 // fsub v3.2d, v3.2d, v21.2d
-	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
-	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	WORD $0x4e7cd6cb // fadd v11.2d, v22.2d, v28.2d
-	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	WORD $0x4e7ed7eb // fadd v11.2d, v31.2d, v30.2d
-	WORD $0x4effd575 // fsub v21.2d, v11.2d, v31.2d
-	WORD $0x4ef5d576 // fsub v22.2d, v11.2d, v21.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4efed6b5 // fsub v21.2d, v21.2d, v30.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
-	WORD $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
-	WORD $0x4ef4d568 // fsub v8.2d, v11.2d, v20.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	WORD $0x6e7bdc63 // fmul v3.2d, v3.2d, v27.2d
-	FMOVQ 32(RSP), F8
-	WORD $0x4e68d68b // fadd v11.2d, v20.2d, v8.2d
-	WORD $0x4ef4d575 // fsub v21.2d, v11.2d, v20.2d
-	WORD $0x4ef5d576 // fsub v22.2d, v11.2d, v21.2d
-	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
-	WORD $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4ee8d696 // fsub v22.2d, v20.2d, v8.2d
-	WORD $0x4ef4d6da // fsub v26.2d, v22.2d, v20.2d
-	WORD $0x4efad6dc // fsub v28.2d, v22.2d, v26.2d
-	WORD $0x4ef4d79c // fsub v28.2d, v28.2d, v20.2d
-	WORD $0x4e68d748 // fadd v8.2d, v26.2d, v8.2d
-	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
-	WORD $0x4e6dd6fa // fadd v26.2d, v23.2d, v13.2d
-	WORD $0x4ef7d75c // fsub v28.2d, v26.2d, v23.2d
-	WORD $0x4efcd75e // fsub v30.2d, v26.2d, v28.2d
-	WORD $0x4ef7d7de // fsub v30.2d, v30.2d, v23.2d
-	WORD $0x4eedd79c // fsub v28.2d, v28.2d, v13.2d
-	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
-	WORD $0x4eedd6fe // fsub v30.2d, v23.2d, v13.2d
-	WORD $0x4ef7d7df // fsub v31.2d, v30.2d, v23.2d
-	WORD $0x4effd7db // fsub v27.2d, v30.2d, v31.2d
-	WORD $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
-	WORD $0x4e6dd7fb // fadd v27.2d, v31.2d, v13.2d
-	WORD $0x4e7bd6f7 // fadd v23.2d, v23.2d, v27.2d
-	WORD $0x4eeed7bb // fsub v27.2d, v29.2d, v14.2d
-	WORD $0x4efdd77f // fsub v31.2d, v27.2d, v29.2d
-	WORD $0x4effd76d // fsub v13.2d, v27.2d, v31.2d
-	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
-	WORD $0x4e6ed7ff // fadd v31.2d, v31.2d, v14.2d
-	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
-	WORD $0x4e6ed7ad // fadd v13.2d, v29.2d, v14.2d
-	FMOVQ F1, 32(RSP)
-	WORD $0x4efdd5a1 // fsub v1.2d, v13.2d, v29.2d
-	FMOVQ F2, 144(RSP)
-	WORD $0x4ee1d5a2 // fsub v2.2d, v13.2d, v1.2d
-	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4eefd722 // fsub v2.2d, v25.2d, v15.2d
-	WORD $0x4ef9d45d // fsub v29.2d, v2.2d, v25.2d
-	WORD $0x4efdd44e // fsub v14.2d, v2.2d, v29.2d
-	WORD $0x4ef9d5ce // fsub v14.2d, v14.2d, v25.2d
-	WORD $0x4e6fd7bd // fadd v29.2d, v29.2d, v15.2d
-	WORD $0x4e7dd5dd // fadd v29.2d, v14.2d, v29.2d
-	WORD $0x4e6fd72e // fadd v14.2d, v25.2d, v15.2d
-	FMOVQ F6, 16(RSP)
-	WORD $0x4ef9d5c6 // fsub v6.2d, v14.2d, v25.2d
-	FMOVQ F7, 160(RSP)
-	WORD $0x4ee6d5c7 // fsub v7.2d, v14.2d, v6.2d
-	WORD $0x4ef9d4e7 // fsub v7.2d, v7.2d, v25.2d
-	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD $0x4ef8d587 // fsub v7.2d, v12.2d, v24.2d
-	WORD $0x4eecd4f9 // fsub v25.2d, v7.2d, v12.2d
-	WORD $0x4ef9d4ef // fsub v15.2d, v7.2d, v25.2d
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4e78d739 // fadd v25.2d, v25.2d, v24.2d
-	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
-	WORD $0x4e78d58f // fadd v15.2d, v12.2d, v24.2d
-	FMOVQ F5, 176(RSP)
-	WORD $0x4eecd5e5 // fsub v5.2d, v15.2d, v12.2d
-	FMOVQ F9, 192(RSP)
-	WORD $0x4ee5d5e9 // fsub v9.2d, v15.2d, v5.2d
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	WORD $0x4ef8d4a5 // fsub v5.2d, v5.2d, v24.2d
-	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD $0x4e7ed6c9 // fadd v9.2d, v22.2d, v30.2d
-	WORD $0x4ef6d538 // fsub v24.2d, v9.2d, v22.2d
-	WORD $0x4ef8d52c // fsub v12.2d, v9.2d, v24.2d
-	WORD $0x4ef6d58c // fsub v12.2d, v12.2d, v22.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4e78d598 // fadd v24.2d, v12.2d, v24.2d
-	WORD $0x4e77d50c // fadd v12.2d, v8.2d, v23.2d
-	WORD $0x4e6cd718 // fadd v24.2d, v24.2d, v12.2d
-	WORD $0x6e71dd2c // fmul v12.2d, v9.2d, v17.2d
-	FMOVQ F10, 208(RSP)
-	VMOV V12.B16, V10.B16
-	WORD $0x4ef1cd2a // fmls v10.2d, v9.2d, v17.2d
-	WORD $0x6e71df09 // fmul v9.2d, v24.2d, v17.2d
-	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
-	WORD $0x6e60ddea // fmul v10.2d, v15.2d, v0.2d
-	VMOV V10.B16, V24.B16
-	WORD $0x4ee0cdf8 // fmls v24.2d, v15.2d, v0.2d
-	WORD $0x6e60dcb0 // fmul v16.2d, v5.2d, v0.2d
-	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
-	WORD $0x4e6ad598 // fadd v24.2d, v12.2d, v10.2d
-	WORD $0x4eecd713 // fsub v19.2d, v24.2d, v12.2d
-	WORD $0x4ef3d714 // fsub v20.2d, v24.2d, v19.2d
-	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
-	WORD $0x4eead66a // fsub v10.2d, v19.2d, v10.2d
-	WORD $0x4e6ad68a // fadd v10.2d, v20.2d, v10.2d
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
-	WORD $0x6e64ddca // fmul v10.2d, v14.2d, v4.2d
-	VMOV V10.B16, V16.B16
-	WORD $0x4ee4cdd0 // fmls v16.2d, v14.2d, v4.2d
-	WORD $0x6e64dcd3 // fmul v19.2d, v6.2d, v4.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x6e72df73 // fmul v19.2d, v27.2d, v18.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ef2cf74 // fmls v20.2d, v27.2d, v18.2d
-	WORD $0x6e72dfec // fmul v12.2d, v31.2d, v18.2d
-	WORD $0x4e6cd694 // fadd v20.2d, v20.2d, v12.2d
-	WORD $0x4e73d54c // fadd v12.2d, v10.2d, v19.2d
-	FMOVQ F3, 224(RSP)
-	WORD $0x4eead583 // fsub v3.2d, v12.2d, v10.2d
-	FMOVQ F31, 240(RSP)
-	WORD $0x4ee3d59f // fsub v31.2d, v12.2d, v3.2d
-	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
-	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
-	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
-	WORD $0x4e74d60a // fadd v10.2d, v16.2d, v20.2d
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	WORD $0x4e6cd70a // fadd v10.2d, v24.2d, v12.2d
-	WORD $0x4ef8d550 // fsub v16.2d, v10.2d, v24.2d
-	WORD $0x4ef0d553 // fsub v19.2d, v10.2d, v16.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	WORD $0x4efed6c9 // fsub v9.2d, v22.2d, v30.2d
-	WORD $0x4ef6d530 // fsub v16.2d, v9.2d, v22.2d
-	WORD $0x4ef0d533 // fsub v19.2d, v9.2d, v16.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
-	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	WORD $0x6e71ddf0 // fmul v16.2d, v15.2d, v17.2d
-	VMOV V16.B16, V19.B16
-	WORD $0x4ef1cdf3 // fmls v19.2d, v15.2d, v17.2d
-	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
-	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
-	WORD $0x6e60dd33 // fmul v19.2d, v9.2d, v0.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee0cd34 // fmls v20.2d, v9.2d, v0.2d
-	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	WORD $0x4eebce14 // fmls v20.2d, v16.2d, v11.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
 	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
-	WORD $0x4e73d609 // fadd v9.2d, v16.2d, v19.2d
-	WORD $0x4ef0d534 // fsub v20.2d, v9.2d, v16.2d
-	WORD $0x4ef4d536 // fsub v22.2d, v9.2d, v20.2d
-	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
-	WORD $0x6e64dda8 // fmul v8.2d, v13.2d, v4.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ee4cdb0 // fmls v16.2d, v13.2d, v4.2d
-	WORD $0x6e64dc33 // fmul v19.2d, v1.2d, v4.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x6e72dc53 // fmul v19.2d, v2.2d, v18.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ef2cc54 // fmls v20.2d, v2.2d, v18.2d
-	WORD $0x6e72dfb6 // fmul v22.2d, v29.2d, v18.2d
-	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD $0x4e73d516 // fadd v22.2d, v8.2d, v19.2d
-	WORD $0x4ee8d6d7 // fsub v23.2d, v22.2d, v8.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
-	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4e76d530 // fadd v16.2d, v9.2d, v22.2d
-	WORD $0x4ee9d613 // fsub v19.2d, v16.2d, v9.2d
-	WORD $0x4ef3d614 // fsub v20.2d, v16.2d, v19.2d
+	WORD $0x4e73d52b // fadd v11.2d, v9.2d, v19.2d
+	WORD $0x4ee9d570 // fsub v16.2d, v11.2d, v9.2d
+	WORD $0x4ef0d574 // fsub v20.2d, v11.2d, v16.2d
 	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD $0x4efad568 // fsub v8.2d, v11.2d, v26.2d
-	WORD $0x4eebd509 // fsub v9.2d, v8.2d, v11.2d
-	WORD $0x4ee9d513 // fsub v19.2d, v8.2d, v9.2d
-	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
-	WORD $0x4e7ad529 // fadd v9.2d, v9.2d, v26.2d
-	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD $0x4efcd6b3 // fsub v19.2d, v21.2d, v28.2d
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x6e71ddd3 // fmul v19.2d, v14.2d, v17.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ef1cdd4 // fmls v20.2d, v14.2d, v17.2d
-	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
-	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
-	WORD $0x6e60ddb4 // fmul v20.2d, v13.2d, v0.2d
-	VMOV V20.B16, V22.B16
-	WORD $0x4ee0cdb6 // fmls v22.2d, v13.2d, v0.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
-	WORD $0x4e74d676 // fadd v22.2d, v19.2d, v20.2d
-	WORD $0x4ef3d6d7 // fsub v23.2d, v22.2d, v19.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
-	WORD $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x6e64dd06 // fmul v6.2d, v8.2d, v4.2d
-	VMOV V6.B16, V19.B16
-	WORD $0x4ee4cd13 // fmls v19.2d, v8.2d, v4.2d
-	WORD $0x6e64dd28 // fmul v8.2d, v9.2d, v4.2d
-	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
-	WORD $0x6e72dce9 // fmul v9.2d, v7.2d, v18.2d
-	VMOV V9.B16, V19.B16
-	WORD $0x4ef2ccf3 // fmls v19.2d, v7.2d, v18.2d
-	WORD $0x6e72df34 // fmul v20.2d, v25.2d, v18.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e69d4d4 // fadd v20.2d, v6.2d, v9.2d
-	WORD $0x4ee6d697 // fsub v23.2d, v20.2d, v6.2d
-	WORD $0x4ef7d698 // fsub v24.2d, v20.2d, v23.2d
-	WORD $0x4ee6d706 // fsub v6.2d, v24.2d, v6.2d
-	WORD $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4e74d6c8 // fadd v8.2d, v22.2d, v20.2d
-	WORD $0x4ef6d509 // fsub v9.2d, v8.2d, v22.2d
-	WORD $0x4ee9d513 // fsub v19.2d, v8.2d, v9.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
-	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4e61d521 // fadd v1.2d, v9.2d, v1.2d
-	WORD $0x4e7ad566 // fadd v6.2d, v11.2d, v26.2d
-	WORD $0x4eebd4c9 // fsub v9.2d, v6.2d, v11.2d
-	WORD $0x4ee9d4d3 // fsub v19.2d, v6.2d, v9.2d
-	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
-	WORD $0x4efad529 // fsub v9.2d, v9.2d, v26.2d
-	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
-	WORD $0x4e7cd6ab // fadd v11.2d, v21.2d, v28.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x6e71df6b // fmul v11.2d, v27.2d, v17.2d
-	VMOV V11.B16, V19.B16
-	WORD $0x4ef1cf73 // fmls v19.2d, v27.2d, v17.2d
-	FMOVQ 240(RSP), F20
-	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
-	WORD $0x4e71d671 // fadd v17.2d, v19.2d, v17.2d
-	WORD $0x6e60dc53 // fmul v19.2d, v2.2d, v0.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee0cc54 // fmls v20.2d, v2.2d, v0.2d
-	WORD $0x6e60dfa0 // fmul v0.2d, v29.2d, v0.2d
-	WORD $0x4e60d680 // fadd v0.2d, v20.2d, v0.2d
-	WORD $0x4e73d562 // fadd v2.2d, v11.2d, v19.2d
-	WORD $0x4eebd454 // fsub v20.2d, v2.2d, v11.2d
-	WORD $0x4ef4d455 // fsub v21.2d, v2.2d, v20.2d
-	WORD $0x4eebd6ab // fsub v11.2d, v21.2d, v11.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
-	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
-	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
-	WORD $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
-	VMOV V11.B16, V17.B16
-	WORD $0x4ee4ccf1 // fmls v17.2d, v7.2d, v4.2d
-	WORD $0x6e64df24 // fmul v4.2d, v25.2d, v4.2d
-	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
-	WORD $0x6e72dcc7 // fmul v7.2d, v6.2d, v18.2d
-	VMOV V7.B16, V17.B16
-	WORD $0x4ef2ccd1 // fmls v17.2d, v6.2d, v18.2d
-	WORD $0x6e72dd26 // fmul v6.2d, v9.2d, v18.2d
-	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
-	WORD $0x4e67d569 // fadd v9.2d, v11.2d, v7.2d
-	WORD $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
-	WORD $0x4ef1d532 // fsub v18.2d, v9.2d, v17.2d
-	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
-	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x4e68d5a8 // fadd v8.2d, v13.2d, v8.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4e6bd5e9 // fadd v9.2d, v15.2d, v11.2d
+	WORD $0x4eefd52d // fsub v13.2d, v9.2d, v15.2d
+	WORD $0x4eedd530 // fsub v16.2d, v9.2d, v13.2d
+	WORD $0x4eefd60f // fsub v15.2d, v16.2d, v15.2d
+	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
 	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
-	WORD $0x4e69d446 // fadd v6.2d, v2.2d, v9.2d
-	WORD $0x4ee2d4c7 // fsub v7.2d, v6.2d, v2.2d
-	WORD $0x4ee7d4cb // fsub v11.2d, v6.2d, v7.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	FMOVQ 224(RSP), F2
-	WORD $0x6e62dd44 // fmul v4.2d, v10.2d, v2.2d
-	WORD $0x4e64d464 // fadd v4.2d, v3.2d, v4.2d
-	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	MOVD $x3fd0000000000000<>(SB), R27
-	FMOVQ (R27), F7
-	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	WORD $0x6e62de09 // fmul v9.2d, v16.2d, v2.2d
-	WORD $0x4e69d4a9 // fadd v9.2d, v5.2d, v9.2d
-	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
-	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
-	WORD $0x6e62dd0b // fmul v11.2d, v8.2d, v2.2d
-	WORD $0x4e6bd42b // fadd v11.2d, v1.2d, v11.2d
-	WORD $0x4eebd50b // fsub v11.2d, v8.2d, v11.2d
-	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
-	WORD $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
-	WORD $0x4e62d402 // fadd v2.2d, v0.2d, v2.2d
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
-	WORD $0x6e64dc91 // fmul v17.2d, v4.2d, v4.2d
-	WORD $0x6e69dd32 // fmul v18.2d, v9.2d, v9.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e6bdd72 // fmul v18.2d, v11.2d, v11.2d
-	WORD $0x6e62dc53 // fmul v19.2d, v2.2d, v2.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F18
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F19
-	VAND V19.B16, V17.B16, V17.B16
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F20
-	WORD $0x6e71e691 // fcmge v17.2d, v20.2d, v17.2d
-	VMOV V17.D[0], R3
-	VMOV V17.D[1], R27
+	FMOVQ 16(RSP), F8
+	WORD $0x6e68de4b // fmul v11.2d, v18.2d, v8.2d
+	WORD $0x4e6bd54b // fadd v11.2d, v10.2d, v11.2d
+	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD $0x6e68dd8d // fmul v13.2d, v12.2d, v8.2d
+	WORD $0x4e6dd4cd // fadd v13.2d, v6.2d, v13.2d
+	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
+	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
+	WORD $0x6e68de2f // fmul v15.2d, v17.2d, v8.2d
+	WORD $0x4e6fd5cf // fadd v15.2d, v14.2d, v15.2d
+	WORD $0x4eefd62f // fsub v15.2d, v17.2d, v15.2d
+	WORD $0x6e64ddef // fmul v15.2d, v15.2d, v4.2d
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	WORD $0x6e6bdd70 // fmul v16.2d, v11.2d, v11.2d
+	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e6fddf3 // fmul v19.2d, v15.2d, v15.2d
+	WORD $0x6e68dd14 // fmul v20.2d, v8.2d, v8.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
+	VAND V1.B16, V16.B16, V16.B16
+	WORD $0x6e70e4b0 // fcmge v16.2d, v5.2d, v16.2d
+	VMOV V16.D[0], R3
+	VMOV V16.D[1], R27
 	AND R27, R3
 	CMN $1, R3
 	BNE rare0
 
 back0:
 	// store dst
-	VMOV V4.B16, V12.B16
-	VMOV V9.B16, V13.B16
-	VMOV V11.B16, V14.B16
-	VMOV V2.B16, V15.B16
-	MOVD R6, R0
-	ADD $0, R5, R4
-	CALL (R9)
-	// compute
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F0
-	FMOVQ 208(RSP), F1
-	VAND V1.B16, V0.B16, V0.B16
-	FMOVQ 192(RSP), F1
-	VEOR V1.B16, V0.B16, V2.B16
-	FMOVQ 176(RSP), F3
-	VEOR V3.B16, V0.B16, V0.B16
-	FMOVQ 160(RSP), F4
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	FMOVQ 16(RSP), F5
-	VEOR V5.B16, V2.B16, V6.B16
-	FMOVQ 144(RSP), F8
-	WORD $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
-	FMOVQ 32(RSP), F9
-	VEOR V9.B16, V1.B16, V10.B16
-	FMOVQ 128(RSP), F11
-	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
-	WORD $0x4ee0a821 // cmlt v1.2d, v1.2d, #0
-	VMOV V1.B16, V16.B16
-	VBSL V0.B16, V10.B16, V16.B16
-	FMOVQ 112(RSP), F17
-	VMOV V1.B16, V21.B16
-	VBSL V6.B16, V17.B16, V21.B16
-	VBIF V1.B16, V10.B16, V0.B16
-	VBSL V17.B16, V6.B16, V1.B16
-	WORD $0x4ee0a842 // cmlt v2.2d, v2.2d, #0
-	VMOV V2.B16, V6.B16
-	VBSL V16.B16, V21.B16, V6.B16
-	VBIF V2.B16, V21.B16, V16.B16
-	VMOV V2.B16, V10.B16
-	VBSL V0.B16, V1.B16, V10.B16
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ 96(RSP), F0
-	WORD $0x6e60dcc1 // fmul v1.2d, v6.2d, v0.2d
-	WORD $0x6e60de06 // fmul v6.2d, v16.2d, v0.2d
-	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
-	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
-	WORD $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
-	VMOV V2.B16, V16.B16
-	WORD $0x4ee1cc30 // fmls v16.2d, v1.2d, v1.2d
-	WORD $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
-	VMOV V17.B16, V21.B16
-	WORD $0x4ee6ccd5 // fmls v21.2d, v6.2d, v6.2d
-	WORD $0x4e71d456 // fadd v22.2d, v2.2d, v17.2d
-	WORD $0x4ee2d6d7 // fsub v23.2d, v22.2d, v2.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ee2d702 // fsub v2.2d, v24.2d, v2.2d
-	WORD $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	WORD $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
-	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
-	VMOV V16.B16, V17.B16
-	WORD $0x4eeacd51 // fmls v17.2d, v10.2d, v10.2d
-	WORD $0x6e60dc15 // fmul v21.2d, v0.2d, v0.2d
-	VMOV V21.B16, V23.B16
-	WORD $0x4ee0cc17 // fmls v23.2d, v0.2d, v0.2d
-	WORD $0x4e75d618 // fadd v24.2d, v16.2d, v21.2d
-	WORD $0x4ef0d719 // fsub v25.2d, v24.2d, v16.2d
-	WORD $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
-	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	WORD $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x4e78d6d1 // fadd v17.2d, v22.2d, v24.2d
-	WORD $0x4ef6d635 // fsub v21.2d, v17.2d, v22.2d
-	WORD $0x4ef5d637 // fsub v23.2d, v17.2d, v21.2d
-	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
-	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
-	WORD $0x4e62d6a2 // fadd v2.2d, v21.2d, v2.2d
-	WORD $0x4ef2d630 // fsub v16.2d, v17.2d, v18.2d
-	WORD $0x4ee2d602 // fsub v2.2d, v16.2d, v2.2d
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	WORD $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
-	FMOVQ 80(RSP), F16
-	WORD $0x4e70d651 // fadd v17.2d, v18.2d, v16.2d
-	WORD $0x4ef2d635 // fsub v21.2d, v17.2d, v18.2d
-	WORD $0x4ef5d636 // fsub v22.2d, v17.2d, v21.2d
-	WORD $0x4ef2d6d6 // fsub v22.2d, v22.2d, v18.2d
-	WORD $0x4ef0d6b5 // fsub v21.2d, v21.2d, v16.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4ef0d656 // fsub v22.2d, v18.2d, v16.2d
-	WORD $0x4ef2d6d7 // fsub v23.2d, v22.2d, v18.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ef2d718 // fsub v24.2d, v24.2d, v18.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
-	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
-	FMOVQ 64(RSP), F23
-	FMOVQ 48(RSP), F24
-	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
-	WORD $0x4ef8d73a // fsub v26.2d, v25.2d, v24.2d
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4ef8d77b // fsub v27.2d, v27.2d, v24.2d
-	WORD $0x4ef7d75a // fsub v26.2d, v26.2d, v23.2d
-	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
-	WORD $0x4ef7d71b // fsub v27.2d, v24.2d, v23.2d
-	WORD $0x4ef8d77c // fsub v28.2d, v27.2d, v24.2d
-	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
-	WORD $0x4ef8d7b8 // fsub v24.2d, v29.2d, v24.2d
-	WORD $0x4e77d797 // fadd v23.2d, v28.2d, v23.2d
-	WORD $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
-	WORD $0x4ee3d498 // fsub v24.2d, v4.2d, v3.2d
-	WORD $0x4ee4d71c // fsub v28.2d, v24.2d, v4.2d
-	WORD $0x4efcd71d // fsub v29.2d, v24.2d, v28.2d
-	WORD $0x4ee4d7bd // fsub v29.2d, v29.2d, v4.2d
-	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
-	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
-	WORD $0x4e63d49d // fadd v29.2d, v4.2d, v3.2d
-	WORD $0x4ee4d7be // fsub v30.2d, v29.2d, v4.2d
-	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
-	WORD $0x4ee4d7e4 // fsub v4.2d, v31.2d, v4.2d
-	WORD $0x4ee3d7c3 // fsub v3.2d, v30.2d, v3.2d
-	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
-	WORD $0x4ee5d504 // fsub v4.2d, v8.2d, v5.2d
-	WORD $0x4ee8d49e // fsub v30.2d, v4.2d, v8.2d
-	WORD $0x4efed49f // fsub v31.2d, v4.2d, v30.2d
-	WORD $0x4ee8d7ff // fsub v31.2d, v31.2d, v8.2d
-	WORD $0x4e65d7de // fadd v30.2d, v30.2d, v5.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4e65d51f // fadd v31.2d, v8.2d, v5.2d
-	WORD $0x4ee8d7ec // fsub v12.2d, v31.2d, v8.2d
-	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
-	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4ee9d568 // fsub v8.2d, v11.2d, v9.2d
-	WORD $0x4eebd50c // fsub v12.2d, v8.2d, v11.2d
-	WORD $0x4eecd50d // fsub v13.2d, v8.2d, v12.2d
-	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	WORD $0x4e69d58c // fadd v12.2d, v12.2d, v9.2d
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e69d56d // fadd v13.2d, v11.2d, v9.2d
-	WORD $0x4eebd5ae // fsub v14.2d, v13.2d, v11.2d
-	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
-	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
-	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
-	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
-	WORD $0x4e7bd6cb // fadd v11.2d, v22.2d, v27.2d
-	WORD $0x4ef6d56e // fsub v14.2d, v11.2d, v22.2d
-	WORD $0x4eeed56f // fsub v15.2d, v11.2d, v14.2d
-	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e77d60f // fadd v15.2d, v16.2d, v23.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x6e61dd6f // fmul v15.2d, v11.2d, v1.2d
-	VMOV V15.B16, V20.B16
-	WORD $0x4ee1cd74 // fmls v20.2d, v11.2d, v1.2d
-	WORD $0x6e61ddcb // fmul v11.2d, v14.2d, v1.2d
-	WORD $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
-	WORD $0x6e66ddb4 // fmul v20.2d, v13.2d, v6.2d
-	VMOV V20.B16, V14.B16
-	WORD $0x4ee6cdae // fmls v14.2d, v13.2d, v6.2d
-	WORD $0x6e66dd33 // fmul v19.2d, v9.2d, v6.2d
-	WORD $0x4e73d5d3 // fadd v19.2d, v14.2d, v19.2d
-	WORD $0x4e74d5ee // fadd v14.2d, v15.2d, v20.2d
-	WORD $0x4eefd5d2 // fsub v18.2d, v14.2d, v15.2d
-	WORD $0x4ef2d5c7 // fsub v7.2d, v14.2d, v18.2d
-	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
-	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
-	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
-	WORD $0x6e6adfeb // fmul v11.2d, v31.2d, v10.2d
-	VMOV V11.B16, V18.B16
-	WORD $0x4eeacff2 // fmls v18.2d, v31.2d, v10.2d
-	WORD $0x6e6adcb3 // fmul v19.2d, v5.2d, v10.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e60df13 // fmul v19.2d, v24.2d, v0.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee0cf14 // fmls v20.2d, v24.2d, v0.2d
-	WORD $0x6e60df8f // fmul v15.2d, v28.2d, v0.2d
-	WORD $0x4e6fd694 // fadd v20.2d, v20.2d, v15.2d
-	WORD $0x4e73d56f // fadd v15.2d, v11.2d, v19.2d
-	FMOVQ F2, 32(RSP)
-	WORD $0x4eebd5e2 // fsub v2.2d, v15.2d, v11.2d
-	FMOVQ F28, 128(RSP)
-	WORD $0x4ee2d5fc // fsub v28.2d, v15.2d, v2.2d
-	WORD $0x4eebd78b // fsub v11.2d, v28.2d, v11.2d
-	WORD $0x4ef3d442 // fsub v2.2d, v2.2d, v19.2d
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	WORD $0x4e74d64b // fadd v11.2d, v18.2d, v20.2d
-	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
-	WORD $0x4e6fd5cb // fadd v11.2d, v14.2d, v15.2d
-	WORD $0x4eeed572 // fsub v18.2d, v11.2d, v14.2d
-	WORD $0x4ef2d573 // fsub v19.2d, v11.2d, v18.2d
-	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
-	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
-	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
-	WORD $0x4e62d642 // fadd v2.2d, v18.2d, v2.2d
-	WORD $0x4efbd6c7 // fsub v7.2d, v22.2d, v27.2d
-	WORD $0x4ef6d4f2 // fsub v18.2d, v7.2d, v22.2d
-	WORD $0x4ef2d4f3 // fsub v19.2d, v7.2d, v18.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4e7bd652 // fadd v18.2d, v18.2d, v27.2d
-	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
-	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	WORD $0x6e61ddb2 // fmul v18.2d, v13.2d, v1.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4ee1cdb3 // fmls v19.2d, v13.2d, v1.2d
-	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
-	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD $0x6e66dcf3 // fmul v19.2d, v7.2d, v6.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee6ccf4 // fmls v20.2d, v7.2d, v6.2d
-	WORD $0x6e66de07 // fmul v7.2d, v16.2d, v6.2d
-	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	WORD $0x4e73d650 // fadd v16.2d, v18.2d, v19.2d
-	WORD $0x4ef2d614 // fsub v20.2d, v16.2d, v18.2d
-	WORD $0x4ef4d616 // fsub v22.2d, v16.2d, v20.2d
-	WORD $0x4ef2d6d2 // fsub v18.2d, v22.2d, v18.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	WORD $0x6e6adfa9 // fmul v9.2d, v29.2d, v10.2d
-	VMOV V9.B16, V18.B16
-	WORD $0x4eeacfb2 // fmls v18.2d, v29.2d, v10.2d
-	WORD $0x6e6adc73 // fmul v19.2d, v3.2d, v10.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e60dc93 // fmul v19.2d, v4.2d, v0.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee0cc94 // fmls v20.2d, v4.2d, v0.2d
-	WORD $0x6e60dfd6 // fmul v22.2d, v30.2d, v0.2d
-	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD $0x4e73d536 // fadd v22.2d, v9.2d, v19.2d
-	WORD $0x4ee9d6d7 // fsub v23.2d, v22.2d, v9.2d
-	WORD $0x4ef7d6db // fsub v27.2d, v22.2d, v23.2d
-	WORD $0x4ee9d769 // fsub v9.2d, v27.2d, v9.2d
-	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
-	WORD $0x4e76d612 // fadd v18.2d, v16.2d, v22.2d
-	WORD $0x4ef0d653 // fsub v19.2d, v18.2d, v16.2d
-	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
-	WORD $0x4ef0d690 // fsub v16.2d, v20.2d, v16.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x4e67d607 // fadd v7.2d, v16.2d, v7.2d
-	WORD $0x4ef9d629 // fsub v9.2d, v17.2d, v25.2d
-	WORD $0x4ef1d530 // fsub v16.2d, v9.2d, v17.2d
-	WORD $0x4ef0d533 // fsub v19.2d, v9.2d, v16.2d
-	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4efad6b3 // fsub v19.2d, v21.2d, v26.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x6e61dff3 // fmul v19.2d, v31.2d, v1.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee1cff4 // fmls v20.2d, v31.2d, v1.2d
-	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
-	WORD $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
-	WORD $0x6e66dfb4 // fmul v20.2d, v29.2d, v6.2d
-	VMOV V20.B16, V22.B16
-	WORD $0x4ee6cfb6 // fmls v22.2d, v29.2d, v6.2d
-	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
-	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
-	WORD $0x4e74d676 // fadd v22.2d, v19.2d, v20.2d
-	WORD $0x4ef3d6d7 // fsub v23.2d, v22.2d, v19.2d
-	WORD $0x4ef7d6db // fsub v27.2d, v22.2d, v23.2d
-	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
-	WORD $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
-	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	WORD $0x6e6add25 // fmul v5.2d, v9.2d, v10.2d
-	VMOV V5.B16, V19.B16
-	WORD $0x4eeacd33 // fmls v19.2d, v9.2d, v10.2d
-	WORD $0x6e6ade09 // fmul v9.2d, v16.2d, v10.2d
-	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD $0x6e60dd10 // fmul v16.2d, v8.2d, v0.2d
-	VMOV V16.B16, V19.B16
-	WORD $0x4ee0cd13 // fmls v19.2d, v8.2d, v0.2d
-	WORD $0x6e60dd94 // fmul v20.2d, v12.2d, v0.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e70d4b4 // fadd v20.2d, v5.2d, v16.2d
-	WORD $0x4ee5d697 // fsub v23.2d, v20.2d, v5.2d
-	WORD $0x4ef7d69b // fsub v27.2d, v20.2d, v23.2d
-	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
-	WORD $0x4ef0d6f0 // fsub v16.2d, v23.2d, v16.2d
-	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	WORD $0x4e74d6c9 // fadd v9.2d, v22.2d, v20.2d
-	WORD $0x4ef6d530 // fsub v16.2d, v9.2d, v22.2d
-	WORD $0x4ef0d533 // fsub v19.2d, v9.2d, v16.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	WORD $0x4e79d625 // fadd v5.2d, v17.2d, v25.2d
-	WORD $0x4ef1d4b0 // fsub v16.2d, v5.2d, v17.2d
-	WORD $0x4ef0d4b3 // fsub v19.2d, v5.2d, v16.2d
-	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
-	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD $0x4e7ad6b1 // fadd v17.2d, v21.2d, v26.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e61df11 // fmul v17.2d, v24.2d, v1.2d
-	VMOV V17.B16, V19.B16
-	WORD $0x4ee1cf13 // fmls v19.2d, v24.2d, v1.2d
-	FMOVQ 128(RSP), F20
-	WORD $0x6e74dc21 // fmul v1.2d, v1.2d, v20.2d
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x6e66dc93 // fmul v19.2d, v4.2d, v6.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee6cc94 // fmls v20.2d, v4.2d, v6.2d
-	WORD $0x6e66dfc4 // fmul v4.2d, v30.2d, v6.2d
-	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	WORD $0x4e73d626 // fadd v6.2d, v17.2d, v19.2d
-	WORD $0x4ef1d4d4 // fsub v20.2d, v6.2d, v17.2d
-	WORD $0x4ef4d4d5 // fsub v21.2d, v6.2d, v20.2d
-	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e61d621 // fadd v1.2d, v17.2d, v1.2d
-	WORD $0x6e6add04 // fmul v4.2d, v8.2d, v10.2d
-	VMOV V4.B16, V17.B16
-	WORD $0x4eeacd11 // fmls v17.2d, v8.2d, v10.2d
-	WORD $0x6e6add88 // fmul v8.2d, v12.2d, v10.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x6e60dcaa // fmul v10.2d, v5.2d, v0.2d
-	VMOV V10.B16, V17.B16
-	WORD $0x4ee0ccb1 // fmls v17.2d, v5.2d, v0.2d
-	WORD $0x6e60de00 // fmul v0.2d, v16.2d, v0.2d
-	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
-	WORD $0x4e6ad485 // fadd v5.2d, v4.2d, v10.2d
-	WORD $0x4ee4d4b0 // fsub v16.2d, v5.2d, v4.2d
-	WORD $0x4ef0d4b1 // fsub v17.2d, v5.2d, v16.2d
-	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
-	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
-	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
-	WORD $0x4e65d4c4 // fadd v4.2d, v6.2d, v5.2d
-	WORD $0x4ee6d488 // fsub v8.2d, v4.2d, v6.2d
-	WORD $0x4ee8d48a // fsub v10.2d, v4.2d, v8.2d
-	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
-	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	FMOVQ 32(RSP), F1
-	WORD $0x6e61dd65 // fmul v5.2d, v11.2d, v1.2d
-	WORD $0x4e65d445 // fadd v5.2d, v2.2d, v5.2d
-	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	MOVD $x3fd0000000000000<>(SB), R27
-	FMOVQ (R27), F6
-	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	WORD $0x6e61de48 // fmul v8.2d, v18.2d, v1.2d
-	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
-	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	WORD $0x6e61dd2a // fmul v10.2d, v9.2d, v1.2d
-	WORD $0x4e6ad46a // fadd v10.2d, v3.2d, v10.2d
-	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
-	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
-	WORD $0x6e61dc81 // fmul v1.2d, v4.2d, v1.2d
-	WORD $0x4e61d401 // fadd v1.2d, v0.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
-	WORD $0x6e61dc31 // fmul v17.2d, v1.2d, v1.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F16
-	VAND V16.B16, V6.B16, V6.B16
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	WORD $0x6e66e606 // fcmge v6.2d, v16.2d, v6.2d
-	VMOV V6.D[0], R3
-	VMOV V6.D[1], R27
-	AND R27, R3
-	CMN $1, R3
-	BNE rare1
-
-back1:
-	// store dst
-	VMOV V5.B16, V12.B16
-	VMOV V8.B16, V13.B16
-	VMOV V10.B16, V14.B16
-	VMOV V1.B16, V15.B16
-	MOVD R7, R0
-	ADD $0, R5, R4
-	CALL (R9)
-	ADD $16, R7, R6
-	CMP R1, R6
-	CSEL GT, R1, R6, R6
-	CMP R1, R7
+	WORD $0x3ca06928 // str q8, [x9,x0]
+	WORD $0x3ca0690f // str q15, [x8,x0]
+	WORD $0x3ca068ed // str q13, [x7,x0]
+	WORD $0x3ca068cb // str q11, [x6,x0]
+	ADD $16, R0
+	CMP R1, R0
 	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
 	RET
 
 rare0:
 	// rare lanes
-	FMOVQ F0, 224(RSP)
-	FMOVQ F1, 240(RSP)
-	FMOVQ F2, 256(RSP)
-	FMOVQ F3, 272(RSP)
-	FMOVQ F4, 288(RSP)
-	FMOVQ F5, 304(RSP)
-	FMOVQ F6, 320(RSP)
-	FMOVQ F8, 336(RSP)
-	FMOVQ F9, 352(RSP)
-	FMOVQ F10, 368(RSP)
-	FMOVQ F11, 384(RSP)
-	FMOVQ F16, 400(RSP)
-	FMOVQ F17, 416(RSP)
-	FMOVQ 368(RSP), F0
-	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
-	FMOVQ 400(RSP), F2
-	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ 336(RSP), F3
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 320(RSP), F5
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
-	FMOVQ 272(RSP), F7
-	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
-	FMOVQ 304(RSP), F9
-	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
-	FMOVQ 240(RSP), F11
-	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
-	FMOVQ 224(RSP), F13
-	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
-	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ 416(RSP), F10
-	FMOVQ 288(RSP), F12
-	VBIT V10.B16, V12.B16, V4.B16
-	FMOVQ 352(RSP), F14
-	VBIT V10.B16, V14.B16, V6.B16
-	FMOVQ 384(RSP), F15
-	VBIT V10.B16, V15.B16, V8.B16
-	FMOVQ 256(RSP), F16
-	VBIT V10.B16, V16.B16, V1.B16
-	FMOVQ F4, 288(RSP)
-	FMOVQ F6, 352(RSP)
-	FMOVQ F8, 384(RSP)
-	FMOVQ F1, 256(RSP)
-	FMOVQ 256(RSP), F2
-	FMOVQ 288(RSP), F4
-	MOVD $x3fd0000000000000<>(SB), R27
-	FMOVQ (R27), F7
-	FMOVQ 352(RSP), F9
-	FMOVQ 384(RSP), F11
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F18
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F19
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F20
-	B back0
-
-rare1:
-	// rare lanes
-	FMOVQ F0, 32(RSP)
-	FMOVQ F1, 128(RSP)
-	FMOVQ F2, 16(RSP)
-	FMOVQ F3, 144(RSP)
-	FMOVQ F4, 176(RSP)
-	FMOVQ F5, 160(RSP)
-	FMOVQ F6, 64(RSP)
-	FMOVQ F7, 48(RSP)
-	FMOVQ F8, 80(RSP)
-	FMOVQ F9, 96(RSP)
-	FMOVQ F10, 112(RSP)
-	FMOVQ F11, 192(RSP)
+	FMOVQ F6, 16(RSP)
+	FMOVQ F7, 32(RSP)
+	FMOVQ F8, 48(RSP)
+	FMOVQ F9, 112(RSP)
+	FMOVQ F10, 128(RSP)
+	FMOVQ F11, 80(RSP)
+	FMOVQ F12, 64(RSP)
+	FMOVQ F13, 96(RSP)
+	FMOVQ F14, 144(RSP)
+	FMOVQ F15, 160(RSP)
+	FMOVQ F16, 176(RSP)
+	FMOVQ F17, 192(RSP)
 	FMOVQ F18, 208(RSP)
-	FMOVQ 192(RSP), F0
+	FMOVQ 208(RSP), F0
 	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
-	FMOVQ 208(RSP), F2
+	FMOVQ 64(RSP), F2
 	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
 	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ 96(RSP), F3
+	FMOVQ 192(RSP), F3
 	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 176(RSP), F5
+	FMOVQ 112(RSP), F5
 	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
 	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
@@ -20811,14 +19194,14 @@ rare1:
 	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
 	VMOV V4.B16, V6.B16
 	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
-	FMOVQ 16(RSP), F7
+	FMOVQ 128(RSP), F7
 	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
 	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
 	VMOV V6.B16, V8.B16
 	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
-	FMOVQ 48(RSP), F9
+	FMOVQ 16(RSP), F9
 	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
@@ -20836,24 +19219,544 @@ rare1:
 	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
 	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
 	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ 64(RSP), F10
-	FMOVQ 160(RSP), F12
+	FMOVQ 176(RSP), F10
+	FMOVQ 80(RSP), F12
 	VBIT V10.B16, V12.B16, V4.B16
-	FMOVQ 80(RSP), F14
+	FMOVQ 96(RSP), F14
 	VBIT V10.B16, V14.B16, V6.B16
-	FMOVQ 112(RSP), F15
+	FMOVQ 160(RSP), F15
 	VBIT V10.B16, V15.B16, V8.B16
-	FMOVQ 128(RSP), F16
+	FMOVQ 48(RSP), F16
 	VBIT V10.B16, V16.B16, V1.B16
-	FMOVQ F4, 160(RSP)
-	FMOVQ F6, 80(RSP)
-	FMOVQ F8, 112(RSP)
-	FMOVQ F1, 128(RSP)
-	FMOVQ 128(RSP), F1
-	FMOVQ 160(RSP), F5
-	FMOVQ 80(RSP), F8
-	FMOVQ 112(RSP), F10
-	B back1
+	FMOVQ F4, 80(RSP)
+	FMOVQ F6, 96(RSP)
+	FMOVQ F8, 160(RSP)
+	FMOVQ F1, 48(RSP)
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F5
+	FMOVQ 48(RSP), F8
+	FMOVQ 80(RSP), F11
+	FMOVQ 96(RSP), F13
+	FMOVQ 160(RSP), F15
+	B back0
+
+TEXT ·toQuatsPrecise_F64_NEON(SB), $224-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadMat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 16(R5), R2
+	MOVD $storeQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// compute
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F9
+	VAND V9.B16, V8.B16, V10.B16
+	VEOR V10.B16, V4.B16, V11.B16
+	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F16
+	VAND V16.B16, V8.B16, V17.B16
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	VAND V16.B16, V11.B16, V19.B16
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x6ee1fa33 // fsqrt v19.2d, v17.2d
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F20
+	WORD $0x6e73fe93 // fdiv v19.2d, v20.2d, v19.2d
+	VAND V9.B16, V11.B16, V9.B16
+	VEOR V9.B16, V10.B16, V11.B16
+	VEOR V9.B16, V5.B16, V9.B16
+	WORD $0x4ee9d4e9 // fsub v9.2d, v7.2d, v9.2d
+	VEOR V11.B16, V6.B16, V21.B16
+	WORD $0x4ef5d455 // fsub v21.2d, v2.2d, v21.2d
+	VEOR V10.B16, V1.B16, V22.B16
+	WORD $0x4ef6d476 // fsub v22.2d, v3.2d, v22.2d
+	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	VMOV V10.B16, V23.B16
+	VBSL V9.B16, V22.B16, V23.B16
+	VMOV V10.B16, V24.B16
+	VBSL V21.B16, V17.B16, V24.B16
+	VBIF V10.B16, V22.B16, V9.B16
+	VBSL V17.B16, V21.B16, V10.B16
+	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	VMOV V11.B16, V17.B16
+	VBSL V23.B16, V24.B16, V17.B16
+	VBIF V11.B16, V24.B16, V23.B16
+	VMOV V11.B16, V21.B16
+	VBSL V9.B16, V10.B16, V21.B16
+	VBSL V10.B16, V9.B16, V11.B16
+	WORD $0x6e73de29 // fmul v9.2d, v17.2d, v19.2d
+	WORD $0x6e73deea // fmul v10.2d, v23.2d, v19.2d
+	WORD $0x6e73deb1 // fmul v17.2d, v21.2d, v19.2d
+	WORD $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
+	WORD $0x6e69dd33 // fmul v19.2d, v9.2d, v9.2d
+	VMOV V19.B16, V21.B16
+	WORD $0x4ee9cd35 // fmls v21.2d, v9.2d, v9.2d
+	WORD $0x6e6add56 // fmul v22.2d, v10.2d, v10.2d
+	VMOV V22.B16, V23.B16
+	WORD $0x4eeacd57 // fmls v23.2d, v10.2d, v10.2d
+	WORD $0x4e76d678 // fadd v24.2d, v19.2d, v22.2d
+	WORD $0x4ef3d719 // fsub v25.2d, v24.2d, v19.2d
+	WORD $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
+	WORD $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
+	WORD $0x4ef6d736 // fsub v22.2d, v25.2d, v22.2d
+	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
+	VMOV V21.B16, V22.B16
+	WORD $0x4ef1ce36 // fmls v22.2d, v17.2d, v17.2d
+	WORD $0x6e6bdd77 // fmul v23.2d, v11.2d, v11.2d
+	VMOV V23.B16, V25.B16
+	WORD $0x4eebcd79 // fmls v25.2d, v11.2d, v11.2d
+	WORD $0x4e77d6ba // fadd v26.2d, v21.2d, v23.2d
+	WORD $0x4ef5d75b // fsub v27.2d, v26.2d, v21.2d
+	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
+	WORD $0x4ef5d795 // fsub v21.2d, v28.2d, v21.2d
+	WORD $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x4e7ad716 // fadd v22.2d, v24.2d, v26.2d
+	WORD $0x4ef8d6d7 // fsub v23.2d, v22.2d, v24.2d
+	WORD $0x4ef7d6d9 // fsub v25.2d, v22.2d, v23.2d
+	WORD $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
+	WORD $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
+	WORD $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
+	WORD $0x4ef2d6d5 // fsub v21.2d, v22.2d, v18.2d
+	WORD $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
+	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD $0x4e68d654 // fadd v20.2d, v18.2d, v8.2d
+	WORD $0x4ef2d695 // fsub v21.2d, v20.2d, v18.2d
+	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD $0x4ef2d6d6 // fsub v22.2d, v22.2d, v18.2d
+	WORD $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4ee8d656 // fsub v22.2d, v18.2d, v8.2d
+	WORD $0x4ef2d6d7 // fsub v23.2d, v22.2d, v18.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ef2d718 // fsub v24.2d, v24.2d, v18.2d
+	WORD $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
+	WORD $0x4e68d708 // fadd v8.2d, v24.2d, v8.2d
+	WORD $0x4e64d417 // fadd v23.2d, v0.2d, v4.2d
+	WORD $0x4ee0d6f8 // fsub v24.2d, v23.2d, v0.2d
+	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD $0x4ee0d739 // fsub v25.2d, v25.2d, v0.2d
+	WORD $0x4ee4d718 // fsub v24.2d, v24.2d, v4.2d
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ee4d419 // fsub v25.2d, v0.2d, v4.2d
+	WORD $0x4ee0d73a // fsub v26.2d, v25.2d, v0.2d
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4ee0d760 // fsub v0.2d, v27.2d, v0.2d
+	WORD $0x4e64d744 // fadd v4.2d, v26.2d, v4.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	WORD $0x4ee7d49a // fsub v26.2d, v4.2d, v7.2d
+	WORD $0x4efad49b // fsub v27.2d, v4.2d, v26.2d
+	WORD $0x4ee7d77b // fsub v27.2d, v27.2d, v7.2d
+	WORD $0x4e65d75a // fadd v26.2d, v26.2d, v5.2d
+	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD $0x4e65d4fb // fadd v27.2d, v7.2d, v5.2d
+	WORD $0x4ee7d77c // fsub v28.2d, v27.2d, v7.2d
+	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD $0x4ee7d7a7 // fsub v7.2d, v29.2d, v7.2d
+	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
+	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
+	WORD $0x4ee2d4fc // fsub v28.2d, v7.2d, v2.2d
+	WORD $0x4efcd4fd // fsub v29.2d, v7.2d, v28.2d
+	WORD $0x4ee2d7bd // fsub v29.2d, v29.2d, v2.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD $0x4e66d45d // fadd v29.2d, v2.2d, v6.2d
+	WORD $0x4ee2d7be // fsub v30.2d, v29.2d, v2.2d
+	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD $0x4ee2d7e2 // fsub v2.2d, v31.2d, v2.2d
+	WORD $0x4ee6d7c6 // fsub v6.2d, v30.2d, v6.2d
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
+	WORD $0x4ee3d4de // fsub v30.2d, v6.2d, v3.2d
+	WORD $0x4efed4df // fsub v31.2d, v6.2d, v30.2d
+	WORD $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
+	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
+	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD $0x4e61d47f // fadd v31.2d, v3.2d, v1.2d
+	WORD $0x4ee3d7ec // fsub v12.2d, v31.2d, v3.2d
+	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
+	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
+	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD $0x4e79d6c3 // fadd v3.2d, v22.2d, v25.2d
+	WORD $0x4ef6d46c // fsub v12.2d, v3.2d, v22.2d
+	WORD $0x4eecd46d // fsub v13.2d, v3.2d, v12.2d
+	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
+	WORD $0x4ef9d58c // fsub v12.2d, v12.2d, v25.2d
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4e60d50d // fadd v13.2d, v8.2d, v0.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x6e69dc6d // fmul v13.2d, v3.2d, v9.2d
+	VMOV V13.B16, V14.B16
+	WORD $0x4ee9cc6e // fmls v14.2d, v3.2d, v9.2d
+	WORD $0x6e69dd83 // fmul v3.2d, v12.2d, v9.2d
+	WORD $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
+	WORD $0x6e6adfec // fmul v12.2d, v31.2d, v10.2d
+	VMOV V12.B16, V14.B16
+	WORD $0x4eeacfee // fmls v14.2d, v31.2d, v10.2d
+	WORD $0x6e6adc2f // fmul v15.2d, v1.2d, v10.2d
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4e6cd5af // fadd v15.2d, v13.2d, v12.2d
+	WORD $0x4eedd5f0 // fsub v16.2d, v15.2d, v13.2d
+	WORD $0x4ef0d5f2 // fsub v18.2d, v15.2d, v16.2d
+	WORD $0x4eedd652 // fsub v18.2d, v18.2d, v13.2d
+	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
+	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
+	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	WORD $0x6e71dfb0 // fmul v16.2d, v29.2d, v17.2d
+	VMOV V16.B16, V18.B16
+	WORD $0x4ef1cfb2 // fmls v18.2d, v29.2d, v17.2d
+	WORD $0x6e71dc4c // fmul v12.2d, v2.2d, v17.2d
+	WORD $0x4e6cd652 // fadd v18.2d, v18.2d, v12.2d
+	WORD $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
+	VMOV V12.B16, V13.B16
+	WORD $0x4eebcc8d // fmls v13.2d, v4.2d, v11.2d
+	WORD $0x6e6bdf4e // fmul v14.2d, v26.2d, v11.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4e6cd60e // fadd v14.2d, v16.2d, v12.2d
+	FMOVQ F19, 16(RSP)
+	WORD $0x4ef0d5d3 // fsub v19.2d, v14.2d, v16.2d
+	FMOVQ F26, 32(RSP)
+	WORD $0x4ef3d5da // fsub v26.2d, v14.2d, v19.2d
+	WORD $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
+	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4e6dd652 // fadd v18.2d, v18.2d, v13.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x4e6ed5f2 // fadd v18.2d, v15.2d, v14.2d
+	WORD $0x4eefd653 // fsub v19.2d, v18.2d, v15.2d
+	WORD $0x4ef3d65a // fsub v26.2d, v18.2d, v19.2d
+	WORD $0x4eefd75a // fsub v26.2d, v26.2d, v15.2d
+	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4ef9d6d0 // fsub v16.2d, v22.2d, v25.2d
+	WORD $0x4ef6d613 // fsub v19.2d, v16.2d, v22.2d
+	WORD $0x4ef3d61a // fsub v26.2d, v16.2d, v19.2d
+	WORD $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
+	WORD $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	WORD $0x6e69dfe8 // fmul v8.2d, v31.2d, v9.2d
+	VMOV V8.B16, V19.B16
+	WORD $0x4ee9cff3 // fmls v19.2d, v31.2d, v9.2d
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x6e6ade13 // fmul v19.2d, v16.2d, v10.2d
+	VMOV V19.B16, V22.B16
+	WORD $0x4eeace16 // fmls v22.2d, v16.2d, v10.2d
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
+	WORD $0x4e73d510 // fadd v16.2d, v8.2d, v19.2d
+	WORD $0x4ee8d616 // fsub v22.2d, v16.2d, v8.2d
+	WORD $0x4ef6d619 // fsub v25.2d, v16.2d, v22.2d
+	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
+	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x6e71df61 // fmul v1.2d, v27.2d, v17.2d
+	VMOV V1.B16, V8.B16
+	WORD $0x4ef1cf68 // fmls v8.2d, v27.2d, v17.2d
+	WORD $0x6e71dcb3 // fmul v19.2d, v5.2d, v17.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x6e6bdcf3 // fmul v19.2d, v7.2d, v11.2d
+	VMOV V19.B16, V22.B16
+	WORD $0x4eebccf6 // fmls v22.2d, v7.2d, v11.2d
+	WORD $0x6e6bdf99 // fmul v25.2d, v28.2d, v11.2d
+	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	WORD $0x4e73d439 // fadd v25.2d, v1.2d, v19.2d
+	WORD $0x4ee1d73a // fsub v26.2d, v25.2d, v1.2d
+	WORD $0x4efad73f // fsub v31.2d, v25.2d, v26.2d
+	WORD $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
+	WORD $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
+	WORD $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
+	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD $0x4e79d608 // fadd v8.2d, v16.2d, v25.2d
+	WORD $0x4ef0d513 // fsub v19.2d, v8.2d, v16.2d
+	WORD $0x4ef3d516 // fsub v22.2d, v8.2d, v19.2d
+	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
+	WORD $0x4ef9d673 // fsub v19.2d, v19.2d, v25.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD $0x4ef7d681 // fsub v1.2d, v20.2d, v23.2d
+	WORD $0x4ef4d430 // fsub v16.2d, v1.2d, v20.2d
+	WORD $0x4ef0d433 // fsub v19.2d, v1.2d, v16.2d
+	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4ef8d6b3 // fsub v19.2d, v21.2d, v24.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e69dfb3 // fmul v19.2d, v29.2d, v9.2d
+	VMOV V19.B16, V22.B16
+	WORD $0x4ee9cfb6 // fmls v22.2d, v29.2d, v9.2d
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
+	WORD $0x6e6adf76 // fmul v22.2d, v27.2d, v10.2d
+	VMOV V22.B16, V25.B16
+	WORD $0x4eeacf79 // fmls v25.2d, v27.2d, v10.2d
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x4e65d725 // fadd v5.2d, v25.2d, v5.2d
+	WORD $0x4e76d679 // fadd v25.2d, v19.2d, v22.2d
+	WORD $0x4ef3d73a // fsub v26.2d, v25.2d, v19.2d
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
+	WORD $0x6e71dc25 // fmul v5.2d, v1.2d, v17.2d
+	VMOV V5.B16, V19.B16
+	WORD $0x4ef1cc33 // fmls v19.2d, v1.2d, v17.2d
+	WORD $0x6e71de01 // fmul v1.2d, v16.2d, v17.2d
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x6e6bdcd0 // fmul v16.2d, v6.2d, v11.2d
+	VMOV V16.B16, V19.B16
+	WORD $0x4eebccd3 // fmls v19.2d, v6.2d, v11.2d
+	WORD $0x6e6bdfd6 // fmul v22.2d, v30.2d, v11.2d
+	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD $0x4e70d4b6 // fadd v22.2d, v5.2d, v16.2d
+	WORD $0x4ee5d6da // fsub v26.2d, v22.2d, v5.2d
+	WORD $0x4efad6db // fsub v27.2d, v22.2d, v26.2d
+	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
+	WORD $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD $0x4e76d725 // fadd v5.2d, v25.2d, v22.2d
+	WORD $0x4ef9d4b0 // fsub v16.2d, v5.2d, v25.2d
+	WORD $0x4ef0d4b3 // fsub v19.2d, v5.2d, v16.2d
+	WORD $0x4ef9d673 // fsub v19.2d, v19.2d, v25.2d
+	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	WORD $0x4e77d682 // fadd v2.2d, v20.2d, v23.2d
+	WORD $0x4ef4d450 // fsub v16.2d, v2.2d, v20.2d
+	WORD $0x4ef0d453 // fsub v19.2d, v2.2d, v16.2d
+	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4e78d6b3 // fadd v19.2d, v21.2d, v24.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e69dc93 // fmul v19.2d, v4.2d, v9.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee9cc94 // fmls v20.2d, v4.2d, v9.2d
+	FMOVQ 32(RSP), F4
+	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x6e6adce9 // fmul v9.2d, v7.2d, v10.2d
+	VMOV V9.B16, V20.B16
+	WORD $0x4eeaccf4 // fmls v20.2d, v7.2d, v10.2d
+	WORD $0x6e6adf87 // fmul v7.2d, v28.2d, v10.2d
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x4e69d66a // fadd v10.2d, v19.2d, v9.2d
+	WORD $0x4ef3d554 // fsub v20.2d, v10.2d, v19.2d
+	WORD $0x4ef4d555 // fsub v21.2d, v10.2d, v20.2d
+	WORD $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
+	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD $0x6e71dcc7 // fmul v7.2d, v6.2d, v17.2d
+	VMOV V7.B16, V9.B16
+	WORD $0x4ef1ccc9 // fmls v9.2d, v6.2d, v17.2d
+	WORD $0x6e71dfc6 // fmul v6.2d, v30.2d, v17.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x6e6bdc49 // fmul v9.2d, v2.2d, v11.2d
+	VMOV V9.B16, V17.B16
+	WORD $0x4eebcc51 // fmls v17.2d, v2.2d, v11.2d
+	WORD $0x6e6bde02 // fmul v2.2d, v16.2d, v11.2d
+	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD $0x4e69d4eb // fadd v11.2d, v7.2d, v9.2d
+	WORD $0x4ee7d570 // fsub v16.2d, v11.2d, v7.2d
+	WORD $0x4ef0d571 // fsub v17.2d, v11.2d, v16.2d
+	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD $0x4e6bd546 // fadd v6.2d, v10.2d, v11.2d
+	WORD $0x4eead4c7 // fsub v7.2d, v6.2d, v10.2d
+	WORD $0x4ee7d4c9 // fsub v9.2d, v6.2d, v7.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	FMOVQ 16(RSP), F4
+	WORD $0x6e64de47 // fmul v7.2d, v18.2d, v4.2d
+	WORD $0x4e67d467 // fadd v7.2d, v3.2d, v7.2d
+	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F9
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	WORD $0x6e64dd0a // fmul v10.2d, v8.2d, v4.2d
+	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
+	WORD $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
+	WORD $0x6e64dcab // fmul v11.2d, v5.2d, v4.2d
+	WORD $0x4e6bd42b // fadd v11.2d, v1.2d, v11.2d
+	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	WORD $0x6e64dcc4 // fmul v4.2d, v6.2d, v4.2d
+	WORD $0x4e64d444 // fadd v4.2d, v2.2d, v4.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
+	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x6e6bdd70 // fmul v16.2d, v11.2d, v11.2d
+	WORD $0x6e64dc91 // fmul v17.2d, v4.2d, v4.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F16
+	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F16
+	VAND V16.B16, V9.B16, V9.B16
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F16
+	WORD $0x6e69e609 // fcmge v9.2d, v16.2d, v9.2d
+	VMOV V9.D[0], R3
+	VMOV V9.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare0
+
+back0:
+	// store dst
+	VMOV V7.B16, V12.B16
+	VMOV V10.B16, V13.B16
+	VMOV V11.B16, V14.B16
+	VMOV V4.B16, V15.B16
+	ADD $0, R5, R4
+	CALL (R7)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+rare0:
+	// rare lanes
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F3, 64(RSP)
+	FMOVQ F4, 80(RSP)
+	FMOVQ F5, 96(RSP)
+	FMOVQ F6, 112(RSP)
+	FMOVQ F7, 128(RSP)
+	FMOVQ F8, 144(RSP)
+	FMOVQ F9, 160(RSP)
+	FMOVQ F10, 176(RSP)
+	FMOVQ F11, 192(RSP)
+	FMOVQ F18, 208(RSP)
+	FMOVQ 208(RSP), F0
+	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
+	FMOVQ 144(RSP), F2
+	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	FMOVQ 96(RSP), F3
+	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
+	FMOVQ 112(RSP), F5
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
+	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
+	FMOVQ 64(RSP), F7
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
+	FMOVQ 16(RSP), F9
+	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
+	FMOVQ 32(RSP), F11
+	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
+	FMOVQ 48(RSP), F13
+	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
+	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	FMOVQ 160(RSP), F10
+	FMOVQ 128(RSP), F12
+	VBIT V10.B16, V12.B16, V4.B16
+	FMOVQ 176(RSP), F14
+	VBIT V10.B16, V14.B16, V6.B16
+	FMOVQ 192(RSP), F15
+	VBIT V10.B16, V15.B16, V8.B16
+	FMOVQ 80(RSP), F16
+	VBIT V10.B16, V16.B16, V1.B16
+	FMOVQ F4, 128(RSP)
+	FMOVQ F6, 176(RSP)
+	FMOVQ F8, 192(RSP)
+	FMOVQ F1, 80(RSP)
+	FMOVQ 80(RSP), F4
+	FMOVQ 128(RSP), F7
+	FMOVQ 176(RSP), F10
+	FMOVQ 192(RSP), F11
+	B back0
 
 TEXT ·toQuatsNearest_F64_NEON(SB), $640-16
 	NO_LOCAL_POINTERS
@@ -22682,6 +21585,121 @@ loop:
 	BLT loop
 	RET
 
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	// load r
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F2, F3)
+	FLDPQ 32(R2), (F4, F5)
+	VTRN1 V4.D2, V2.D2, V6.D2
+	VTRN2 V4.D2, V2.D2, V2.D2
+	VTRN1 V5.D2, V3.D2, V4.D2
+	VTRN2 V5.D2, V3.D2, V3.D2
+	// compute
+	WORD $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
+	WORD $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
+	WORD $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
+	WORD $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
+	WORD $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
+	WORD $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
+	WORD $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
+	WORD $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	MADD R10, R11, R0, R2
+	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
+	// compute
+	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
+	WORD $0x6e75dd04 // fmul v4.2d, v8.2d, v21.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD $0x6e76dd28 // fmul v8.2d, v9.2d, v22.2d
+	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD $0x6e77dd89 // fmul v9.2d, v12.2d, v23.2d
+	WORD $0x6e77ddaa // fmul v10.2d, v13.2d, v23.2d
+	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
+	MADD R12, R13, R0, R2
+	VLD3 (R2), [V17.D2, V18.D2, V19.D2]
+	// store dst
+	VTRN1 V4.D2, V3.D2, V11.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN1 V0.D2, V7.D2, V4.D2
+	VTRN2 V0.D2, V7.D2, V7.D2
+	VTRN1 V8.D2, V6.D2, V12.D2
+	VTRN2 V8.D2, V6.D2, V6.D2
+	VTRN1 V0.D2, V5.D2, V8.D2
+	VTRN2 V0.D2, V5.D2, V5.D2
+	VTRN1 V10.D2, V9.D2, V13.D2
+	VTRN2 V10.D2, V9.D2, V9.D2
+	VTRN1 V0.D2, V2.D2, V10.D2
+	VTRN2 V0.D2, V2.D2, V2.D2
+	VTRN1 V18.D2, V17.D2, V14.D2
+	VTRN2 V18.D2, V17.D2, V15.D2
+	VTRN1 V1.D2, V19.D2, V16.D2
+	VTRN2 V1.D2, V19.D2, V17.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F11, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F13, F10), 64(R2)
+	FSTPQ (F14, F16), 96(R2)
+	FSTPQ (F3, F7), 128(R2)
+	FSTPQ (F6, F5), 160(R2)
+	FSTPQ (F9, F2), 192(R2)
+	FSTPQ (F15, F17), 224(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22800,6 +21818,121 @@ loop:
 	FSTPQ (F6, F3), 160(R2)
 	FSTPQ (F5, F2), 192(R2)
 	FSTPQ (F13, F12), 224(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	// load r
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F2, F3)
+	FLDPQ 32(R2), (F4, F5)
+	VTRN1 V4.D2, V2.D2, V6.D2
+	VTRN2 V4.D2, V2.D2, V2.D2
+	VTRN1 V5.D2, V3.D2, V4.D2
+	VTRN2 V5.D2, V3.D2, V3.D2
+	// compute
+	WORD $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
+	WORD $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	WORD $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
+	WORD $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
+	WORD $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	WORD $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
+	WORD $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
+	WORD $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
+	WORD $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	MADD R10, R11, R0, R2
+	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
+	// compute
+	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
+	WORD $0x6e75dd04 // fmul v4.2d, v8.2d, v21.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD $0x6e76dd28 // fmul v8.2d, v9.2d, v22.2d
+	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD $0x6e77dd89 // fmul v9.2d, v12.2d, v23.2d
+	WORD $0x6e77ddaa // fmul v10.2d, v13.2d, v23.2d
+	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
+	MADD R12, R13, R0, R2
+	VLD3 (R2), [V17.D2, V18.D2, V19.D2]
+	// store dst
+	VTRN1 V4.D2, V3.D2, V11.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN1 V0.D2, V7.D2, V4.D2
+	VTRN2 V0.D2, V7.D2, V7.D2
+	VTRN1 V8.D2, V6.D2, V12.D2
+	VTRN2 V8.D2, V6.D2, V6.D2
+	VTRN1 V0.D2, V5.D2, V8.D2
+	VTRN2 V0.D2, V5.D2, V5.D2
+	VTRN1 V10.D2, V9.D2, V13.D2
+	VTRN2 V10.D2, V9.D2, V9.D2
+	VTRN1 V0.D2, V2.D2, V10.D2
+	VTRN2 V0.D2, V2.D2, V2.D2
+	VTRN1 V18.D2, V17.D2, V14.D2
+	VTRN2 V18.D2, V17.D2, V15.D2
+	VTRN1 V1.D2, V19.D2, V16.D2
+	VTRN2 V1.D2, V19.D2, V17.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F11, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F13, F10), 64(R2)
+	FSTPQ (F14, F16), 96(R2)
+	FSTPQ (F3, F7), 128(R2)
+	FSTPQ (F6, F5), 160(R2)
+	FSTPQ (F9, F2), 192(R2)
+	FSTPQ (F15, F17), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -23446,8 +22579,6 @@ TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD 72(R5), R3
 	MOVD 80(R5), R10
 	MOVD 0(R3), R11
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F0
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -23457,83 +22588,74 @@ TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_NEON(SB), $0-16
 loop:
 	// load r
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F1, F2)
+	FLDPQ 0(R2), (F0, F1)
 	ADD R8<<3, R2
-	FLDPQ 0(R2), (F3, F4)
-	VTRN1 V3.D2, V1.D2, V5.D2
+	FLDPQ 0(R2), (F2, F3)
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	VTRN1 V3.D2, V1.D2, V2.D2
 	VTRN2 V3.D2, V1.D2, V1.D2
-	VTRN1 V4.D2, V2.D2, V3.D2
-	VTRN2 V4.D2, V2.D2, V2.D2
 	// compute
-	WORD $0x4e65d4a4 // fadd v4.2d, v5.2d, v5.2d
-	WORD $0x4e61d426 // fadd v6.2d, v1.2d, v1.2d
-	WORD $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
-	WORD $0x6e61dc88 // fmul v8.2d, v4.2d, v1.2d
-	WORD $0x6e63dc89 // fmul v9.2d, v4.2d, v3.2d
-	WORD $0x6e63dcca // fmul v10.2d, v6.2d, v3.2d
-	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
-	WORD $0x4e61d44b // fadd v11.2d, v2.2d, v1.2d
-	WORD $0x4ee1d44c // fsub v12.2d, v2.2d, v1.2d
+	WORD $0x4e64d483 // fadd v3.2d, v4.2d, v4.2d
+	WORD $0x4e60d405 // fadd v5.2d, v0.2d, v0.2d
+	WORD $0x4e62d446 // fadd v6.2d, v2.2d, v2.2d
+	WORD $0x6e60dc67 // fmul v7.2d, v3.2d, v0.2d
+	WORD $0x6e62dc68 // fmul v8.2d, v3.2d, v2.2d
+	WORD $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
+	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
+	WORD $0x6e61dcc6 // fmul v6.2d, v6.2d, v1.2d
+	WORD $0x4e60d42a // fadd v10.2d, v1.2d, v0.2d
+	WORD $0x4ee0d42b // fsub v11.2d, v1.2d, v0.2d
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD $0x4e62d48b // fadd v11.2d, v4.2d, v2.2d
+	WORD $0x4ee2d48c // fsub v12.2d, v4.2d, v2.2d
 	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	WORD $0x4e63d4ac // fadd v12.2d, v5.2d, v3.2d
-	WORD $0x4ee3d4ad // fsub v13.2d, v5.2d, v3.2d
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD $0x4e65d44d // fadd v13.2d, v2.2d, v5.2d
-	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x6e62dda2 // fmul v2.2d, v13.2d, v2.2d
-	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	WORD $0x4e6cd563 // fadd v3.2d, v11.2d, v12.2d
-	WORD $0x4ee7d505 // fsub v5.2d, v8.2d, v7.2d
-	WORD $0x4e66d52b // fadd v11.2d, v9.2d, v6.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	WORD $0x4e61d448 // fadd v8.2d, v2.2d, v1.2d
-	WORD $0x4ee4d54c // fsub v12.2d, v10.2d, v4.2d
-	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	WORD $0x6e60dc62 // fmul v2.2d, v3.2d, v0.2d
-	WORD $0x6e60dce3 // fmul v3.2d, v7.2d, v0.2d
-	WORD $0x6e60dcc6 // fmul v6.2d, v6.2d, v0.2d
-	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
-	WORD $0x6e60dd07 // fmul v7.2d, v8.2d, v0.2d
-	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	WORD $0x6e60dd68 // fmul v8.2d, v11.2d, v0.2d
-	WORD $0x6e60dd89 // fmul v9.2d, v12.2d, v0.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	WORD $0x4e64d42c // fadd v12.2d, v1.2d, v4.2d
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD $0x6e61dd81 // fmul v1.2d, v12.2d, v1.2d
+	WORD $0x4e62d404 // fadd v4.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	WORD $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
+	WORD $0x4e6bd542 // fadd v2.2d, v10.2d, v11.2d
+	WORD $0x4ee6d4e4 // fsub v4.2d, v7.2d, v6.2d
+	WORD $0x4e65d50a // fadd v10.2d, v8.2d, v5.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4e60d427 // fadd v7.2d, v1.2d, v0.2d
+	WORD $0x4ee3d52b // fsub v11.2d, v9.2d, v3.2d
+	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	// load t
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F10
-	FMOVQ 8(R2), F11
+	FMOVQ 0(R2), F1
+	FMOVQ 8(R2), F8
 	ADD R10<<3, R2
-	FMOVQ 0(R2), F12
-	FMOVQ 8(R2), F13
-	VTRN1 V12.D2, V10.D2, V14.D2
-	VTRN2 V12.D2, V10.D2, V10.D2
-	VTRN2 V13.D2, V11.D2, V11.D2
+	FMOVQ 0(R2), F9
+	FMOVQ 8(R2), F12
+	VTRN1 V9.D2, V1.D2, V13.D2
+	VTRN2 V9.D2, V1.D2, V1.D2
+	VTRN2 V12.D2, V8.D2, V8.D2
 	// store dst
-	VTRN1 V5.D2, V2.D2, V12.D2
-	VTRN2 V5.D2, V2.D2, V2.D2
-	VTRN1 V14.D2, V8.D2, V5.D2
-	VTRN2 V14.D2, V8.D2, V8.D2
-	VTRN1 V7.D2, V3.D2, V13.D2
-	VTRN2 V7.D2, V3.D2, V3.D2
-	VTRN1 V10.D2, V9.D2, V7.D2
-	VTRN2 V10.D2, V9.D2, V9.D2
-	VTRN1 V4.D2, V6.D2, V10.D2
-	VTRN2 V4.D2, V6.D2, V4.D2
-	VTRN1 V11.D2, V1.D2, V6.D2
-	VTRN2 V11.D2, V1.D2, V1.D2
+	VTRN1 V4.D2, V2.D2, V9.D2
+	VTRN2 V4.D2, V2.D2, V2.D2
+	VTRN1 V13.D2, V10.D2, V4.D2
+	VTRN2 V13.D2, V10.D2, V10.D2
+	VTRN1 V7.D2, V6.D2, V12.D2
+	VTRN2 V7.D2, V6.D2, V6.D2
+	VTRN1 V1.D2, V11.D2, V7.D2
+	VTRN2 V1.D2, V11.D2, V1.D2
+	VTRN1 V3.D2, V5.D2, V11.D2
+	VTRN2 V3.D2, V5.D2, V3.D2
+	VTRN1 V8.D2, V0.D2, V5.D2
+	VTRN2 V8.D2, V0.D2, V0.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F12, F5), 0(R2)
-	FSTPQ (F13, F7), 32(R2)
-	FSTPQ (F10, F6), 64(R2)
-	FSTPQ (F2, F8), 96(R2)
-	FSTPQ (F3, F9), 128(R2)
-	FSTPQ (F4, F1), 160(R2)
+	FSTPQ (F9, F4), 0(R2)
+	FSTPQ (F12, F7), 32(R2)
+	FSTPQ (F11, F5), 64(R2)
+	FSTPQ (F2, F10), 96(R2)
+	FSTPQ (F6, F1), 128(R2)
+	FSTPQ (F3, F0), 160(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -23750,236 +22872,6 @@ loop:
 	FSTPQ (F8, F3), 160(R2)
 	FSTPQ (F10, F2), 192(R2)
 	FSTPQ (F14, F15), 224(R2)
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
-	RET
-
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 80(R5), R12
-	MOVD 0(R3), R13
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
-
-loop:
-	// load r
-	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F2, F3)
-	FLDPQ 32(R2), (F4, F5)
-	VTRN1 V4.D2, V2.D2, V6.D2
-	VTRN2 V4.D2, V2.D2, V2.D2
-	VTRN1 V5.D2, V3.D2, V4.D2
-	VTRN2 V5.D2, V3.D2, V3.D2
-	// compute
-	WORD $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
-	WORD $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
-	WORD $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
-	WORD $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
-	WORD $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
-	WORD $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
-	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
-	WORD $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
-	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
-	WORD $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
-	WORD $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
-	WORD $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	MADD R10, R11, R0, R2
-	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
-	// compute
-	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
-	WORD $0x6e75dd04 // fmul v4.2d, v8.2d, v21.2d
-	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
-	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
-	WORD $0x6e76dd28 // fmul v8.2d, v9.2d, v22.2d
-	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
-	WORD $0x6e77dd89 // fmul v9.2d, v12.2d, v23.2d
-	WORD $0x6e77ddaa // fmul v10.2d, v13.2d, v23.2d
-	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
-	MADD R12, R13, R0, R2
-	VLD3 (R2), [V17.D2, V18.D2, V19.D2]
-	// store dst
-	VTRN1 V4.D2, V3.D2, V11.D2
-	VTRN2 V4.D2, V3.D2, V3.D2
-	VTRN1 V0.D2, V7.D2, V4.D2
-	VTRN2 V0.D2, V7.D2, V7.D2
-	VTRN1 V8.D2, V6.D2, V12.D2
-	VTRN2 V8.D2, V6.D2, V6.D2
-	VTRN1 V0.D2, V5.D2, V8.D2
-	VTRN2 V0.D2, V5.D2, V5.D2
-	VTRN1 V10.D2, V9.D2, V13.D2
-	VTRN2 V10.D2, V9.D2, V9.D2
-	VTRN1 V0.D2, V2.D2, V10.D2
-	VTRN2 V0.D2, V2.D2, V2.D2
-	VTRN1 V18.D2, V17.D2, V14.D2
-	VTRN2 V18.D2, V17.D2, V15.D2
-	VTRN1 V1.D2, V19.D2, V16.D2
-	VTRN2 V1.D2, V19.D2, V17.D2
-	MADD R6, R7, R0, R2
-	FSTPQ (F11, F4), 0(R2)
-	FSTPQ (F12, F8), 32(R2)
-	FSTPQ (F13, F10), 64(R2)
-	FSTPQ (F14, F16), 96(R2)
-	FSTPQ (F3, F7), 128(R2)
-	FSTPQ (F6, F5), 160(R2)
-	FSTPQ (F9, F2), 192(R2)
-	FSTPQ (F15, F17), 224(R2)
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
-	RET
-
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 80(R5), R12
-	MOVD 0(R3), R13
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
-
-loop:
-	// load r
-	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F2, F3)
-	FLDPQ 32(R2), (F4, F5)
-	VTRN1 V4.D2, V2.D2, V6.D2
-	VTRN2 V4.D2, V2.D2, V2.D2
-	VTRN1 V5.D2, V3.D2, V4.D2
-	VTRN2 V5.D2, V3.D2, V3.D2
-	// compute
-	WORD $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
-	WORD $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
-	WORD $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
-	WORD $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
-	WORD $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
-	WORD $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
-	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	WORD $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
-	WORD $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
-	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
-	WORD $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	MADD R10, R11, R0, R2
-	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
-	// compute
-	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
-	WORD $0x6e75dd04 // fmul v4.2d, v8.2d, v21.2d
-	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
-	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
-	WORD $0x6e76dd28 // fmul v8.2d, v9.2d, v22.2d
-	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
-	WORD $0x6e77dd89 // fmul v9.2d, v12.2d, v23.2d
-	WORD $0x6e77ddaa // fmul v10.2d, v13.2d, v23.2d
-	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
-	MADD R12, R13, R0, R2
-	VLD3 (R2), [V17.D2, V18.D2, V19.D2]
-	// store dst
-	VTRN1 V4.D2, V3.D2, V11.D2
-	VTRN2 V4.D2, V3.D2, V3.D2
-	VTRN1 V0.D2, V7.D2, V4.D2
-	VTRN2 V0.D2, V7.D2, V7.D2
-	VTRN1 V8.D2, V6.D2, V12.D2
-	VTRN2 V8.D2, V6.D2, V6.D2
-	VTRN1 V0.D2, V5.D2, V8.D2
-	VTRN2 V0.D2, V5.D2, V5.D2
-	VTRN1 V10.D2, V9.D2, V13.D2
-	VTRN2 V10.D2, V9.D2, V9.D2
-	VTRN1 V0.D2, V2.D2, V10.D2
-	VTRN2 V0.D2, V2.D2, V2.D2
-	VTRN1 V18.D2, V17.D2, V14.D2
-	VTRN2 V18.D2, V17.D2, V15.D2
-	VTRN1 V1.D2, V19.D2, V16.D2
-	VTRN2 V1.D2, V19.D2, V17.D2
-	MADD R6, R7, R0, R2
-	FSTPQ (F11, F4), 0(R2)
-	FSTPQ (F12, F8), 32(R2)
-	FSTPQ (F13, F10), 64(R2)
-	FSTPQ (F14, F16), 96(R2)
-	FSTPQ (F3, F7), 128(R2)
-	FSTPQ (F6, F5), 160(R2)
-	FSTPQ (F9, F2), 192(R2)
-	FSTPQ (F15, F17), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -29461,7 +28353,7 @@ keep:
 done:
 	RET
 
-TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_NEON(SB), $80-16
+TEXT ·mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -29561,7 +28453,7 @@ keep:
 done:
 	RET
 
-TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_NEON(SB), $80-16
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -29751,7 +28643,54 @@ keep:
 done:
 	RET
 
-TEXT ·transformPoints_XYZ_Repeated_XYZ_F64_NEON(SB), $64-16
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	// load m
+	FLDPQ 0(R9), (F0, F1)
+	FLDPQ 32(R9), (F2, F3)
+	FLDPQ 64(R9), (F4, F5)
+	FLDPQ 96(R9), (F6, F7)
+	FMOVQ 0(R11), F8
+	FMOVD 16(R11), F9
+	// compute
+	WORD $0x4fc89000 // fmul v0.2d, v0.2d, v8.d[0]
+	WORD $0x4fc89842 // fmul v2.2d, v2.2d, v8.d[1]
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fc99082 // fmul v2.2d, v4.2d, v9.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x4fc89862 // fmul v2.2d, v3.2d, v8.d[1]
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4fc990a2 // fmul v2.2d, v5.2d, v9.d[0]
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	FMOVQ F0, 0(R7)
+	FMOVD F1, 16(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_NEON(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -29762,27 +28701,27 @@ TEXT ·transformPoints_XYZ_Repeated_XYZ_F64_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
-	ADD $88, R8, R27
+	ADD $112, R8, R27
 	VLD1R (R27), [V0.D2]
-	ADD $64, R8, R27
-	VLD1R (R27), [V1.D2]
-	ADD $56, R8, R27
-	VLD1R (R27), [V2.D2]
-	ADD $48, R8, R27
-	VLD1R (R27), [V3.D2]
 	ADD $80, R8, R27
-	VLD1R (R27), [V4.D2]
-	ADD $40, R8, R27
-	VLD1R (R27), [V5.D2]
-	ADD $32, R8, R27
-	VLD1R (R27), [V6.D2]
-	ADD $24, R8, R27
-	VLD1R (R27), [V7.D2]
-	ADD $72, R8, R27
-	VLD1R (R27), [V8.D2]
+	VLD1R (R27), [V1.D2]
+	ADD $48, R8, R27
+	VLD1R (R27), [V2.D2]
 	ADD $16, R8, R27
-	VLD1R (R27), [V9.D2]
+	VLD1R (R27), [V3.D2]
+	ADD $104, R8, R27
+	VLD1R (R27), [V4.D2]
+	ADD $72, R8, R27
+	VLD1R (R27), [V5.D2]
+	ADD $40, R8, R27
+	VLD1R (R27), [V6.D2]
 	ADD $8, R8, R27
+	VLD1R (R27), [V7.D2]
+	ADD $96, R8, R27
+	VLD1R (R27), [V8.D2]
+	ADD $64, R8, R27
+	VLD1R (R27), [V9.D2]
+	ADD $32, R8, R27
 	VLD1R (R27), [V10.D2]
 	VLD1R (R8), [V11.D2]
 	MOVD n+8(FP), R1
@@ -29841,7 +28780,7 @@ keep:
 done:
 	RET
 
-TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(SB), $64-16
+TEXT ·transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F64_NEON(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -29852,27 +28791,27 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
-	ADD $88, R8, R27
+	ADD $112, R8, R27
 	VLD1R (R27), [V0.D2]
-	ADD $64, R8, R27
-	VLD1R (R27), [V1.D2]
-	ADD $56, R8, R27
-	VLD1R (R27), [V2.D2]
-	ADD $48, R8, R27
-	VLD1R (R27), [V3.D2]
 	ADD $80, R8, R27
-	VLD1R (R27), [V4.D2]
-	ADD $40, R8, R27
-	VLD1R (R27), [V5.D2]
-	ADD $32, R8, R27
-	VLD1R (R27), [V6.D2]
-	ADD $24, R8, R27
-	VLD1R (R27), [V7.D2]
-	ADD $72, R8, R27
-	VLD1R (R27), [V8.D2]
+	VLD1R (R27), [V1.D2]
+	ADD $48, R8, R27
+	VLD1R (R27), [V2.D2]
 	ADD $16, R8, R27
-	VLD1R (R27), [V9.D2]
+	VLD1R (R27), [V3.D2]
+	ADD $104, R8, R27
+	VLD1R (R27), [V4.D2]
+	ADD $72, R8, R27
+	VLD1R (R27), [V5.D2]
+	ADD $40, R8, R27
+	VLD1R (R27), [V6.D2]
 	ADD $8, R8, R27
+	VLD1R (R27), [V7.D2]
+	ADD $96, R8, R27
+	VLD1R (R27), [V8.D2]
+	ADD $64, R8, R27
+	VLD1R (R27), [V9.D2]
+	ADD $32, R8, R27
 	VLD1R (R27), [V10.D2]
 	VLD1R (R8), [V11.D2]
 	MOVD n+8(FP), R1
@@ -29948,7 +28887,7 @@ keep:
 done:
 	RET
 
-TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F64_NEON(SB), $64-16
+TEXT ·transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F64_NEON(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -29961,27 +28900,27 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F64_NEON(SB), $64-16
 	MOVD 0(R3), R10
 	MOVD 24(R3), R11
 	MOVD 48(R3), R12
-	ADD $88, R9, R27
+	ADD $112, R9, R27
 	VLD1R (R27), [V0.D2]
-	ADD $64, R9, R27
-	VLD1R (R27), [V1.D2]
-	ADD $56, R9, R27
-	VLD1R (R27), [V2.D2]
-	ADD $48, R9, R27
-	VLD1R (R27), [V3.D2]
 	ADD $80, R9, R27
-	VLD1R (R27), [V4.D2]
-	ADD $40, R9, R27
-	VLD1R (R27), [V5.D2]
-	ADD $32, R9, R27
-	VLD1R (R27), [V6.D2]
-	ADD $24, R9, R27
-	VLD1R (R27), [V7.D2]
-	ADD $72, R9, R27
-	VLD1R (R27), [V8.D2]
+	VLD1R (R27), [V1.D2]
+	ADD $48, R9, R27
+	VLD1R (R27), [V2.D2]
 	ADD $16, R9, R27
-	VLD1R (R27), [V9.D2]
+	VLD1R (R27), [V3.D2]
+	ADD $104, R9, R27
+	VLD1R (R27), [V4.D2]
+	ADD $72, R9, R27
+	VLD1R (R27), [V5.D2]
+	ADD $40, R9, R27
+	VLD1R (R27), [V6.D2]
 	ADD $8, R9, R27
+	VLD1R (R27), [V7.D2]
+	ADD $96, R9, R27
+	VLD1R (R27), [V8.D2]
+	ADD $64, R9, R27
+	VLD1R (R27), [V9.D2]
+	ADD $32, R9, R27
 	VLD1R (R27), [V10.D2]
 	VLD1R (R9), [V11.D2]
 	MOVD n+8(FP), R1
@@ -30019,114 +28958,6 @@ store:
 	WORD $0x3ca0691f // str q31, [x8,x0]
 	WORD $0x3ca068fe // str q30, [x7,x0]
 	WORD $0x3ca068dd // str q29, [x6,x0]
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 16(RSP), F29
-	FMOVQ 32(RSP), F30
-	FMOVQ 48(RSP), F31
-	B store
-
-keep:
-	FMOVQ F29, 16(RSP)
-	FMOVQ F30, 32(RSP)
-	FMOVQ F31, 48(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
-TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_NEON(SB), $64-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD R1, R0
-
-loop:
-	// load m
-	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F30, F31)
-	FLDPQ 32(R2), (F0, F1)
-	FLDPQ 64(R2), (F2, F3)
-	FLDPQ 96(R2), (F4, F5)
-	ADD R8<<3, R2
-	FLDPQ 0(R2), (F6, F7)
-	FLDPQ 32(R2), (F8, F9)
-	FLDPQ 64(R2), (F10, F11)
-	FLDPQ 96(R2), (F12, F13)
-	VTRN1 V6.D2, V30.D2, V29.D2
-	VTRN2 V6.D2, V30.D2, V30.D2
-	VTRN1 V7.D2, V31.D2, V31.D2
-	VTRN1 V8.D2, V0.D2, V6.D2
-	VTRN2 V8.D2, V0.D2, V0.D2
-	VTRN1 V9.D2, V1.D2, V1.D2
-	VTRN1 V10.D2, V2.D2, V7.D2
-	VTRN2 V10.D2, V2.D2, V2.D2
-	VTRN1 V11.D2, V3.D2, V3.D2
-	VTRN1 V12.D2, V4.D2, V8.D2
-	VTRN2 V12.D2, V4.D2, V4.D2
-	VTRN1 V13.D2, V5.D2, V5.D2
-	// load src
-	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F9
-	FMOVQ 8(R2), F10
-	ADD R10<<3, R2
-	FMOVQ 0(R2), F11
-	FMOVQ 8(R2), F12
-	VTRN1 V11.D2, V9.D2, V13.D2
-	VTRN2 V11.D2, V9.D2, V9.D2
-	VTRN2 V12.D2, V10.D2, V10.D2
-	// compute
-	WORD $0x6e6ddfbd // fmul v29.2d, v29.2d, v13.2d
-	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
-	WORD $0x6e6adce6 // fmul v6.2d, v7.2d, v10.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
-	WORD $0x6e6ddfde // fmul v30.2d, v30.2d, v13.2d
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	WORD $0x4e60d7de // fadd v30.2d, v30.2d, v0.2d
-	WORD $0x6e6adc40 // fmul v0.2d, v2.2d, v10.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4e60d7de // fadd v30.2d, v30.2d, v0.2d
-	WORD $0x6e6ddfff // fmul v31.2d, v31.2d, v13.2d
-	WORD $0x6e69dc20 // fmul v0.2d, v1.2d, v9.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
-	WORD $0x6e6adc60 // fmul v0.2d, v3.2d, v10.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
-	CMP R1, R0
-	BEQ keep
-
-store:
-	// store dst
-	VTRN1 V30.D2, V29.D2, V0.D2
-	VTRN2 V30.D2, V29.D2, V1.D2
-	VTRN1 V31.D2, V30.D2, V2.D2
-	VTRN2 V31.D2, V30.D2, V3.D2
-	MADD R6, R7, R0, R2
-	FMOVQ F0, 0(R2)
-	FMOVQ F2, 8(R2)
-	ADD R6<<3, R2
-	FMOVQ F1, 0(R2)
-	FMOVQ F3, 8(R2)
 	ADD $16, R0
 
 next:
@@ -30224,6 +29055,335 @@ keep:
 	B next
 
 done:
+	RET
+
+TEXT ·mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	// load a
+	FLDPQ 0(R9), (F3, F4)
+	FLDPQ 32(R9), (F5, F6)
+	FLDPQ 64(R9), (F7, F8)
+	FLDPQ 96(R9), (F9, F10)
+	// load b
+	FLDPQ 0(R11), (F11, F12)
+	FLDPQ 32(R11), (F13, F14)
+	FLDPQ 64(R11), (F15, F16)
+	FLDPQ 96(R11), (F17, F18)
+	// compute
+	WORD $0x4fcb9073 // fmul v19.2d, v3.2d, v11.d[0]
+	WORD $0x4fcb98b4 // fmul v20.2d, v5.2d, v11.d[1]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4fcc90f4 // fmul v20.2d, v7.2d, v12.d[0]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e6bdc94 // fmul v20.2d, v4.2d, v11.2d
+	WORD $0x4fcb98cb // fmul v11.2d, v6.2d, v11.d[1]
+	WORD $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4fcd906c // fmul v12.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98b4 // fmul v20.2d, v5.2d, v13.d[1]
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4fce90f4 // fmul v20.2d, v7.2d, v14.d[0]
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x6e6ddc94 // fmul v20.2d, v4.2d, v13.2d
+	WORD $0x4fcd98cd // fmul v13.2d, v6.2d, v13.d[1]
+	WORD $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	VBIT V0.B16, V1.B16, V13.B16
+	WORD $0x4fcf906e // fmul v14.2d, v3.2d, v15.d[0]
+	WORD $0x4fcf98b4 // fmul v20.2d, v5.2d, v15.d[1]
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	WORD $0x4fd090f4 // fmul v20.2d, v7.2d, v16.d[0]
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	WORD $0x6e6fdc94 // fmul v20.2d, v4.2d, v15.2d
+	WORD $0x4fcf98cf // fmul v15.2d, v6.2d, v15.d[1]
+	WORD $0x4e6fd68f // fadd v15.2d, v20.2d, v15.2d
+	WORD $0x6e70dd10 // fmul v16.2d, v8.2d, v16.2d
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	VBIT V0.B16, V1.B16, V15.B16
+	WORD $0x4fd19063 // fmul v3.2d, v3.2d, v17.d[0]
+	WORD $0x4fd198a5 // fmul v5.2d, v5.2d, v17.d[1]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fd290e5 // fmul v5.2d, v7.2d, v18.d[0]
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e71dc84 // fmul v4.2d, v4.2d, v17.2d
+	WORD $0x4fd198c5 // fmul v5.2d, v6.2d, v17.d[1]
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e72dd05 // fmul v5.2d, v8.2d, v18.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	VBIT V0.B16, V2.B16, V4.B16
+	// store dst
+	FSTPQ (F19, F11), 0(R7)
+	FSTPQ (F12, F13), 32(R7)
+	FSTPQ (F14, F15), 64(R7)
+	FSTPQ (F3, F4), 96(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	// load a
+	FLDPQ 0(R9), (F4, F5)
+	FLDPQ 32(R9), (F6, F7)
+	FLDPQ 64(R9), (F8, F9)
+	// load b
+	FLDPQ 0(R11), (F10, F11)
+	FLDPQ 32(R11), (F12, F13)
+	FLDPQ 64(R11), (F14, F15)
+	// compute
+	WORD $0x4fc49150 // fmul v16.2d, v10.2d, v4.d[0]
+	WORD $0x4fc49991 // fmul v17.2d, v12.2d, v4.d[1]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc591d1 // fmul v17.2d, v14.2d, v5.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc49171 // fmul v17.2d, v11.2d, v4.d[0]
+	WORD $0x4fc499a4 // fmul v4.2d, v13.2d, v4.d[1]
+	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	WORD $0x4fc591f1 // fmul v17.2d, v15.2d, v5.d[0]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4fc69145 // fmul v5.2d, v10.2d, v6.d[0]
+	WORD $0x4fc69991 // fmul v17.2d, v12.2d, v6.d[1]
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x4fc791d1 // fmul v17.2d, v14.2d, v7.d[0]
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x4fc69171 // fmul v17.2d, v11.2d, v6.d[0]
+	WORD $0x4fc699a6 // fmul v6.2d, v13.2d, v6.d[1]
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	WORD $0x4fc791f1 // fmul v17.2d, v15.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4fc89147 // fmul v7.2d, v10.2d, v8.d[0]
+	WORD $0x4fc8998a // fmul v10.2d, v12.2d, v8.d[1]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4fc991ca // fmul v10.2d, v14.2d, v9.d[0]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4fc8916a // fmul v10.2d, v11.2d, v8.d[0]
+	WORD $0x4fc899a8 // fmul v8.2d, v13.2d, v8.d[1]
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4fc991ea // fmul v10.2d, v15.2d, v9.d[0]
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	// store dst
+	FSTPQ (F16, F4), 0(R7)
+	FSTPQ (F5, F6), 32(R7)
+	FSTPQ (F7, F8), 64(R7)
+	FSTPQ (F2, F3), 96(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	// load a
+	FLDPQ 0(R9), (F2, F3)
+	FLDPQ 32(R9), (F4, F5)
+	FLDPQ 64(R9), (F6, F7)
+	// load b
+	FLDPQ 0(R11), (F8, F9)
+	FLDPQ 32(R11), (F10, F11)
+	FLDPQ 64(R11), (F12, F13)
+	// compute
+	WORD $0x4fc2910e // fmul v14.2d, v8.2d, v2.d[0]
+	WORD $0x4fc2994f // fmul v15.2d, v10.2d, v2.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc3918f // fmul v15.2d, v12.2d, v3.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc2912f // fmul v15.2d, v9.2d, v2.d[0]
+	WORD $0x4fc29962 // fmul v2.2d, v11.2d, v2.d[1]
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	WORD $0x4fc391af // fmul v15.2d, v13.2d, v3.d[0]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4fc49103 // fmul v3.2d, v8.2d, v4.d[0]
+	WORD $0x4fc4994f // fmul v15.2d, v10.2d, v4.d[1]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x4fc5918f // fmul v15.2d, v12.2d, v5.d[0]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x4fc4912f // fmul v15.2d, v9.2d, v4.d[0]
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
+	WORD $0x4fc591af // fmul v15.2d, v13.2d, v5.d[0]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4fc69105 // fmul v5.2d, v8.2d, v6.d[0]
+	WORD $0x4fc69948 // fmul v8.2d, v10.2d, v6.d[1]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4fc79188 // fmul v8.2d, v12.2d, v7.d[0]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4fc69128 // fmul v8.2d, v9.2d, v6.d[0]
+	WORD $0x4fc69966 // fmul v6.2d, v11.2d, v6.d[1]
+	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	WORD $0x4fc791a8 // fmul v8.2d, v13.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	// store dst
+	FSTPQ (F14, F2), 0(R7)
+	FSTPQ (F3, F4), 32(R7)
+	FSTPQ (F5, F6), 64(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	// load a
+	FLDPQ 0(R9), (F2, F3)
+	FLDPQ 32(R9), (F4, F5)
+	FLDPQ 64(R9), (F6, F7)
+	// load b
+	FLDPQ 0(R11), (F8, F9)
+	FLDPQ 32(R11), (F10, F11)
+	FLDPQ 64(R11), (F12, F13)
+	// compute
+	WORD $0x4fc8904e // fmul v14.2d, v2.2d, v8.d[0]
+	WORD $0x4fc8988f // fmul v15.2d, v4.2d, v8.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc990cf // fmul v15.2d, v6.2d, v9.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x6e68dc6f // fmul v15.2d, v3.2d, v8.2d
+	WORD $0x4fc898a8 // fmul v8.2d, v5.2d, v8.d[1]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4fca9049 // fmul v9.2d, v2.2d, v10.d[0]
+	WORD $0x4fca988f // fmul v15.2d, v4.2d, v10.d[1]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x6e6adc6f // fmul v15.2d, v3.2d, v10.2d
+	WORD $0x4fca98aa // fmul v10.2d, v5.2d, v10.d[1]
+	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VBIT V0.B16, V1.B16, V10.B16
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc9884 // fmul v4.2d, v4.2d, v12.d[1]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fcd90c4 // fmul v4.2d, v6.2d, v13.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x4fcc98a4 // fmul v4.2d, v5.2d, v12.d[1]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x6e6ddce4 // fmul v4.2d, v7.2d, v13.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	// store dst
+	FSTPQ (F14, F8), 0(R7)
+	FSTPQ (F9, F10), 32(R7)
+	FSTPQ (F2, F3), 64(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
 	RET
 
 TEXT ·mulAffine_F64_NEON(SB), $208-16
@@ -30379,360 +29539,6 @@ keep:
 	B next
 
 done:
-	RET
-
-TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R11), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R9), F6
-	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R9), F7
-	FMOVQ 16(R11), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 16(R9), F9
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	FMOVQ 48(R9), F11
-	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	FMOVQ 80(R9), F10
-	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R11), F8
-	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
-	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R11), F13
-	// compute
-	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
-	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R11), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 80(R11), F15
-	// compute
-	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
-	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
-	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R11), F15
-	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 112(R11), F6
-	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	FMOVQ 96(R9), F16
-	// compute
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
-	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	FMOVQ 112(R9), F9
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VBIT V0.B16, V2.B16, V6.B16
-	// store dst
-	FSTPQ (F5, F4), 0(R7)
-	FSTPQ (F12, F8), 32(R7)
-	FSTPQ (F14, F13), 64(R7)
-	FSTPQ (F3, F6), 96(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedede461<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixeda5a525<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F3
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R11), F4
-	FMOVQ 0(R9), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 32(R11), F7
-	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	FMOVQ 64(R11), F8
-	FMOVQ 16(R9), F9
-	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	FMOVQ 16(R11), F10
-	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	FMOVQ 48(R11), F12
-	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	FMOVQ 80(R11), F11
-	// compute
-	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
-	VBIT V0.B16, V1.B16, V9.B16
-	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 32(R9), F9
-	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
-	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 48(R9), F14
-	// compute
-	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
-	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
-	VBIT V0.B16, V1.B16, V14.B16
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	FMOVQ 64(R9), F14
-	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
-	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 80(R9), F7
-	// compute
-	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
-	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	// store dst
-	FSTPQ (F6, F5), 0(R7)
-	FSTPQ (F13, F9), 32(R7)
-	FSTPQ (F4, F7), 64(R7)
-	FSTPQ (F2, F3), 96(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedede461<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixeda5a525<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R9), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R11), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R11), F6
-	FMOVQ 16(R9), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R11), F8
-	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	FMOVQ 48(R11), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R11), F9
-	// compute
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	FMOVQ 32(R9), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R9), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
-	VBIT V0.B16, V1.B16, V12.B16
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	FMOVQ 64(R9), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R9), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	// store dst
-	FSTPQ (F4, F3), 0(R7)
-	FSTPQ (F11, F7), 32(R7)
-	FSTPQ (F2, F5), 64(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R9), F2
-	FMOVQ 0(R11), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R9), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R9), F6
-	FMOVQ 16(R11), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R9), F8
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	FMOVQ 48(R9), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R9), F9
-	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R11), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R11), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 64(R11), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R11), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	VBIT V0.B16, V1.B16, V5.B16
-	// store dst
-	FSTPQ (F4, F3), 0(R7)
-	FSTPQ (F11, F7), 32(R7)
-	FSTPQ (F2, F5), 64(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
 	RET
 
 TEXT ·invertAffine_F64_NEON(SB), $576-16
@@ -31184,27 +29990,24 @@ TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
 	LSL $3, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 16(R3), F3
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 48(R3), F4
+	// load src
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	FLDPQ 64(R3), (F7, F8)
+	FLDPQ 96(R3), (F9, F10)
+	// compute
 	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 80(R3), F5
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 112(R3), F6
-	VBIT V0.B16, V2.B16, V6.B16
-	FMOVQ 0(R3), F7
-	FSTPQ (F7, F3), 0(R2)
-	FMOVQ 32(R3), F3
-	FSTPQ (F3, F4), 32(R2)
-	FMOVQ 64(R3), F3
-	FSTPQ (F3, F5), 64(R2)
-	FMOVQ 96(R3), F3
-	FSTPQ (F3, F6), 96(R2)
-	ADD $8, R10
+	VBIT V0.B16, V1.B16, V6.B16
+	VBIT V0.B16, V1.B16, V8.B16
+	VBIT V0.B16, V2.B16, V10.B16
+	// store dst
+	FSTPQ (F3, F4), 0(R2)
+	FSTPQ (F5, F6), 32(R2)
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F9, F10), 96(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31229,24 +30032,18 @@ TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
 	LSL $3, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F2
-	FMOVQ F2, 0(R2)
-	FMOVQ 16(R3), F2
-	FMOVQ F2, 16(R2)
-	FMOVQ 32(R3), F2
-	FMOVQ F2, 32(R2)
-	FMOVQ 48(R3), F2
-	FMOVQ F2, 48(R2)
-	FMOVQ 64(R3), F2
-	FMOVQ F2, 64(R2)
-	FMOVQ 80(R3), F2
-	FSTPQ (F2, F0), 80(R2)
-	FMOVQ F1, 112(R2)
-	ADD $8, R10
+	// load src
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	// store dst
+	FSTPQ (F2, F3), 0(R2)
+	FSTPQ (F4, F5), 32(R2)
+	FSTPQ (F6, F7), 64(R2)
+	FSTPQ (F0, F1), 96(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31267,23 +30064,17 @@ TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
 	LSL $3, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	FMOVQ 16(R3), F0
-	FMOVQ F0, 16(R2)
-	FMOVQ 32(R3), F0
-	FMOVQ F0, 32(R2)
-	FMOVQ 48(R3), F0
-	FMOVQ F0, 48(R2)
-	FMOVQ 64(R3), F0
-	FMOVQ F0, 64(R2)
-	FMOVQ 80(R3), F0
-	FMOVQ F0, 80(R2)
-	ADD $8, R10
+	// load src
+	FLDPQ 0(R3), (F0, F1)
+	FLDPQ 32(R3), (F2, F3)
+	FLDPQ 64(R3), (F4, F5)
+	// store dst
+	FSTPQ (F0, F1), 0(R2)
+	FSTPQ (F2, F3), 32(R2)
+	FSTPQ (F4, F5), 64(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31308,23 +30099,20 @@ TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
 	LSL $3, R8
 
 loop:
-	MOVW 0(R10), R0
+	LDPW.P 8(R10), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	FMOVQ 16(R3), F2
-	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ 48(R3), F3
+	// load src
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
 	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 80(R3), F4
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 0(R3), F5
-	FSTPQ (F5, F2), 0(R2)
-	FMOVQ 32(R3), F2
-	FSTPQ (F2, F3), 32(R2)
-	FMOVQ 64(R3), F2
-	FSTPQ (F2, F4), 64(R2)
-	ADD $8, R10
+	VBIT V0.B16, V1.B16, V5.B16
+	VBIT V0.B16, V1.B16, V7.B16
+	// store dst
+	FSTPQ (F2, F3), 0(R2)
+	FSTPQ (F4, F5), 32(R2)
+	FSTPQ (F6, F7), 64(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31355,83 +30143,72 @@ TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(S
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R4), F6
-	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R4), F7
-	FMOVQ 16(R3), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 16(R4), F9
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	FMOVQ 48(R4), F11
-	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	FMOVQ 80(R4), F10
-	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R3), F8
-	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
-	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R3), F13
+	MADD R10, R11, R4, R4
+	// load src
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	FLDPQ 64(R3), (F7, F8)
+	FLDPQ 96(R3), (F9, F10)
+	// load parents
+	FLDPQ 0(R4), (F11, F12)
+	FLDPQ 32(R4), (F13, F14)
+	FLDPQ 64(R4), (F15, F16)
+	FLDPQ 96(R4), (F17, F18)
 	// compute
-	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
-	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R3), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 80(R3), F15
-	// compute
-	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
-	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
-	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R3), F15
-	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 112(R3), F6
-	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	FMOVQ 96(R4), F16
-	// compute
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
-	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	FMOVQ 112(R4), F9
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VBIT V0.B16, V2.B16, V6.B16
+	WORD $0x4fc39173 // fmul v19.2d, v11.2d, v3.d[0]
+	WORD $0x4fc399b4 // fmul v20.2d, v13.2d, v3.d[1]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4fc491f4 // fmul v20.2d, v15.2d, v4.d[0]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e63dd94 // fmul v20.2d, v12.2d, v3.2d
+	WORD $0x4fc399c3 // fmul v3.2d, v14.2d, v3.d[1]
+	WORD $0x4e63d683 // fadd v3.2d, v20.2d, v3.2d
+	WORD $0x6e64de04 // fmul v4.2d, v16.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4fc59164 // fmul v4.2d, v11.2d, v5.d[0]
+	WORD $0x4fc599b4 // fmul v20.2d, v13.2d, v5.d[1]
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4fc691f4 // fmul v20.2d, v15.2d, v6.d[0]
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x6e65dd94 // fmul v20.2d, v12.2d, v5.2d
+	WORD $0x4fc599c5 // fmul v5.2d, v14.2d, v5.d[1]
+	WORD $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
+	WORD $0x6e66de06 // fmul v6.2d, v16.2d, v6.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4fc79166 // fmul v6.2d, v11.2d, v7.d[0]
+	WORD $0x4fc799b4 // fmul v20.2d, v13.2d, v7.d[1]
+	WORD $0x4e74d4c6 // fadd v6.2d, v6.2d, v20.2d
+	WORD $0x4fc891f4 // fmul v20.2d, v15.2d, v8.d[0]
+	WORD $0x4e74d4c6 // fadd v6.2d, v6.2d, v20.2d
+	WORD $0x6e67dd94 // fmul v20.2d, v12.2d, v7.2d
+	WORD $0x4fc799c7 // fmul v7.2d, v14.2d, v7.d[1]
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x6e68de08 // fmul v8.2d, v16.2d, v8.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4fc99168 // fmul v8.2d, v11.2d, v9.d[0]
+	WORD $0x4fc999ab // fmul v11.2d, v13.2d, v9.d[1]
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD $0x4fca91eb // fmul v11.2d, v15.2d, v10.d[0]
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD $0x6e69dd8b // fmul v11.2d, v12.2d, v9.2d
+	WORD $0x4fc999c9 // fmul v9.2d, v14.2d, v9.d[1]
+	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VBIT V0.B16, V2.B16, V9.B16
 	// store dst
-	FSTPQ (F5, F4), 0(R2)
-	FSTPQ (F12, F8), 32(R2)
-	FSTPQ (F14, F13), 64(R2)
-	FSTPQ (F3, F6), 96(R2)
-	ADD $8, R12
+	FSTPQ (F19, F3), 0(R2)
+	FSTPQ (F4, F5), 32(R2)
+	FSTPQ (F6, F7), 64(R2)
+	FSTPQ (F8, F9), 96(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31464,69 +30241,60 @@ TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(S
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F4
-	FMOVQ 0(R4), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 32(R3), F7
-	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	FMOVQ 64(R3), F8
-	FMOVQ 16(R4), F9
-	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	FMOVQ 16(R3), F10
-	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	FMOVQ 48(R3), F12
-	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	FMOVQ 80(R3), F11
+	MADD R10, R11, R4, R4
+	// load src
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
+	FLDPQ 64(R3), (F8, F9)
+	// load parents
+	FLDPQ 0(R4), (F10, F11)
+	FLDPQ 32(R4), (F12, F13)
+	FLDPQ 64(R4), (F14, F15)
 	// compute
-	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
-	VBIT V0.B16, V1.B16, V9.B16
-	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 32(R4), F9
-	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
-	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 48(R4), F14
-	// compute
-	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
-	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
-	VBIT V0.B16, V1.B16, V14.B16
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	FMOVQ 64(R4), F14
+	WORD $0x4fca9090 // fmul v16.2d, v4.2d, v10.d[0]
+	WORD $0x4fca98d1 // fmul v17.2d, v6.2d, v10.d[1]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fcb9111 // fmul v17.2d, v8.2d, v11.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fca90b1 // fmul v17.2d, v5.2d, v10.d[0]
+	WORD $0x4fca98ea // fmul v10.2d, v7.2d, v10.d[1]
+	WORD $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	WORD $0x4fcb9131 // fmul v17.2d, v9.2d, v11.d[0]
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4e6bd62b // fadd v11.2d, v17.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4fcc908b // fmul v11.2d, v4.2d, v12.d[0]
+	WORD $0x4fcc98d1 // fmul v17.2d, v6.2d, v12.d[1]
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD $0x4fcd9111 // fmul v17.2d, v8.2d, v13.d[0]
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD $0x4fcc90b1 // fmul v17.2d, v5.2d, v12.d[0]
+	WORD $0x4fcc98ec // fmul v12.2d, v7.2d, v12.d[1]
+	WORD $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
+	WORD $0x4fcd9131 // fmul v17.2d, v9.2d, v13.d[0]
+	VBIT V0.B16, V1.B16, V13.B16
+	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
 	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
-	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 80(R4), F7
-	// compute
-	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
-	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4fce98c6 // fmul v6.2d, v6.2d, v14.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fcf9106 // fmul v6.2d, v8.2d, v15.d[0]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fce90a5 // fmul v5.2d, v5.2d, v14.d[0]
+	WORD $0x4fce98e6 // fmul v6.2d, v7.2d, v14.d[1]
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4fcf9126 // fmul v6.2d, v9.2d, v15.d[0]
+	VBIT V0.B16, V1.B16, V15.B16
+	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	// store dst
-	FSTPQ (F6, F5), 0(R2)
-	FSTPQ (F13, F9), 32(R2)
-	FSTPQ (F4, F7), 64(R2)
+	FSTPQ (F16, F10), 0(R2)
+	FSTPQ (F11, F12), 32(R2)
+	FSTPQ (F4, F5), 64(R2)
 	FSTPQ (F2, F3), 96(R2)
-	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31555,68 +30323,59 @@ TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(S
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R3), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R3), F6
-	FMOVQ 16(R4), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R3), F8
-	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	FMOVQ 48(R3), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R3), F9
+	MADD R10, R11, R4, R4
+	// load src
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	// load parents
+	FLDPQ 0(R4), (F8, F9)
+	FLDPQ 32(R4), (F10, F11)
+	FLDPQ 64(R4), (F12, F13)
 	// compute
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	FMOVQ 32(R4), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R4), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
-	VBIT V0.B16, V1.B16, V12.B16
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	FMOVQ 64(R4), F12
+	WORD $0x4fc8904e // fmul v14.2d, v2.2d, v8.d[0]
+	WORD $0x4fc8988f // fmul v15.2d, v4.2d, v8.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc990cf // fmul v15.2d, v6.2d, v9.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc8906f // fmul v15.2d, v3.2d, v8.d[0]
+	WORD $0x4fc898a8 // fmul v8.2d, v5.2d, v8.d[1]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4fc990ef // fmul v15.2d, v7.2d, v9.d[0]
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4fca9049 // fmul v9.2d, v2.2d, v10.d[0]
+	WORD $0x4fca988f // fmul v15.2d, v4.2d, v10.d[1]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fca906f // fmul v15.2d, v3.2d, v10.d[0]
+	WORD $0x4fca98aa // fmul v10.2d, v5.2d, v10.d[1]
+	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD $0x4fcb90ef // fmul v15.2d, v7.2d, v11.d[0]
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R4), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD $0x4fcc9884 // fmul v4.2d, v4.2d, v12.d[1]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fcd90c4 // fmul v4.2d, v6.2d, v13.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fcc9063 // fmul v3.2d, v3.2d, v12.d[0]
+	WORD $0x4fcc98a4 // fmul v4.2d, v5.2d, v12.d[1]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4fcd90e4 // fmul v4.2d, v7.2d, v13.d[0]
+	VBIT V0.B16, V1.B16, V13.B16
+	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	// store dst
-	FSTPQ (F4, F3), 0(R2)
-	FSTPQ (F11, F7), 32(R2)
-	FSTPQ (F2, F5), 64(R2)
-	ADD $8, R12
+	FSTPQ (F14, F8), 0(R2)
+	FSTPQ (F9, F10), 32(R2)
+	FSTPQ (F2, F3), 64(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31645,64 +30404,56 @@ TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB),
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
+	LDPW.P 8(R12), (R0, R4)
 	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R4), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R4), F6
-	FMOVQ 16(R3), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R4), F8
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	FMOVQ 48(R4), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R4), F9
-	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R3), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R3), F12
+	MADD R10, R11, R4, R4
+	// load src
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	// load parents
+	FLDPQ 0(R4), (F8, F9)
+	FLDPQ 32(R4), (F10, F11)
+	FLDPQ 64(R4), (F12, F13)
 	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 64(R3), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R3), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4fc2910e // fmul v14.2d, v8.2d, v2.d[0]
+	WORD $0x4fc2994f // fmul v15.2d, v10.2d, v2.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc3918f // fmul v15.2d, v12.2d, v3.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x6e62dd2f // fmul v15.2d, v9.2d, v2.2d
+	WORD $0x4fc29962 // fmul v2.2d, v11.2d, v2.d[1]
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	WORD $0x6e63dda3 // fmul v3.2d, v13.2d, v3.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	VBIT V0.B16, V1.B16, V2.B16
+	WORD $0x4fc49103 // fmul v3.2d, v8.2d, v4.d[0]
+	WORD $0x4fc4994f // fmul v15.2d, v10.2d, v4.d[1]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x4fc5918f // fmul v15.2d, v12.2d, v5.d[0]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x6e64dd2f // fmul v15.2d, v9.2d, v4.2d
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
+	WORD $0x6e65dda5 // fmul v5.2d, v13.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4fc69105 // fmul v5.2d, v8.2d, v6.d[0]
+	WORD $0x4fc69948 // fmul v8.2d, v10.2d, v6.d[1]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4fc79188 // fmul v8.2d, v12.2d, v7.d[0]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x6e66dd28 // fmul v8.2d, v9.2d, v6.2d
+	WORD $0x4fc69966 // fmul v6.2d, v11.2d, v6.d[1]
+	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	WORD $0x6e67dda7 // fmul v7.2d, v13.2d, v7.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	VBIT V0.B16, V1.B16, V6.B16
 	// store dst
-	FSTPQ (F4, F3), 0(R2)
-	FSTPQ (F11, F7), 32(R2)
-	FSTPQ (F2, F5), 64(R2)
-	ADD $8, R12
+	FSTPQ (F14, F2), 0(R2)
+	FSTPQ (F3, F4), 32(R2)
+	FSTPQ (F5, F6), 64(R2)
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -31711,13 +30462,11 @@ TEXT ·copyPose_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $3, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $3, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD n+8(FP), R1
 	ADD $1, R1
 	AND $-2, R1
@@ -31727,34 +30476,34 @@ TEXT ·copyPose_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06900 // ldr q0, [x8,x0]
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8<<2, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8<<3, R0, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26900 // ldr q0, [x8,x2]
 	WORD $0x3ca268e0 // str q0, [x7,x2]
 	ADD $16, R0
 	CMP R1, R0
@@ -31770,20 +30519,16 @@ TEXT ·blend_F64_NEON(SB), $160-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $3, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $3, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	LSL $3, R10
-	MOVD 0(R3), R11
+	MOVD 0(R3), R9
 	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	VLD1R (R12), [V0.D2]
+	MOVD 0(R3), R10
+	VLD1R (R10), [V0.D2]
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F1
 	MOVD $x3ff0000000000000<>(SB), R27
@@ -31823,29 +30568,29 @@ TEXT ·blend_F64_NEON(SB), $160-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06930 // ldr q16, [x9,x0]
-	WORD $0x3ce06971 // ldr q17, [x11,x0]
+	WORD $0x3ce06910 // ldr q16, [x8,x0]
+	WORD $0x3ce06931 // ldr q17, [x9,x0]
 	WORD $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26933 // ldr q19, [x9,x2]
-	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26913 // ldr q19, [x8,x2]
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
 	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
 	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26935 // ldr q21, [x9,x2]
-	WORD $0x3ce26976 // ldr q22, [x11,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26915 // ldr q21, [x8,x2]
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
 	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
-	ADD R8, R2
-	WORD $0x3ce26938 // ldr q24, [x9,x2]
-	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
 	// compute
 	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
 	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
 	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
 	VAND V1.B16, V18.B16, V23.B16
-	ADD R8<<2, R0, R2
-	WORD $0x3ce2693a // ldr q26, [x9,x2]
-	WORD $0x3ce2697b // ldr q27, [x11,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce2691a // ldr q26, [x8,x2]
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
 	WORD $0x4efbd75b // fsub v27.2d, v26.2d, v27.2d
 	WORD $0x6e7bdc1b // fmul v27.2d, v0.2d, v27.2d
 	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
@@ -31859,9 +30604,9 @@ loop:
 	WORD $0x6e77dcfc // fmul v28.2d, v7.2d, v23.2d
 	WORD $0x4e7cd51c // fadd v28.2d, v8.2d, v28.2d
 	WORD $0x6e77dd3d // fmul v29.2d, v9.2d, v23.2d
-	ADD R8, R2
-	WORD $0x3ce2693e // ldr q30, [x9,x2]
-	WORD $0x3ce2697f // ldr q31, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce2691e // ldr q30, [x8,x2]
+	WORD $0x3ce2693f // ldr q31, [x9,x2]
 	WORD $0x4effd7df // fsub v31.2d, v30.2d, v31.2d
 	WORD $0x6e7fdc1f // fmul v31.2d, v0.2d, v31.2d
 	WORD $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
@@ -31882,10 +30627,10 @@ loop:
 	FMOVQ (R27), F25
 	WORD $0x6e79def9 // fmul v25.2d, v23.2d, v25.2d
 	FMOVQ F22, 48(RSP)
-	ADD R8, R2
-	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
 	FMOVQ F21, 64(RSP)
-	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
 	WORD $0x6e75dc15 // fmul v21.2d, v0.2d, v21.2d
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
@@ -31910,10 +30655,10 @@ loop:
 	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
 	WORD $0x6e79df7b // fmul v27.2d, v27.2d, v25.2d
 	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	ADD R8, R2
-	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce2691b // ldr q27, [x8,x2]
 	FMOVQ F19, 96(RSP)
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
 	WORD $0x6e73dc13 // fmul v19.2d, v0.2d, v19.2d
 	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
@@ -31927,9 +30672,9 @@ loop:
 	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
 	WORD $0x6e79de94 // fmul v20.2d, v20.2d, v25.2d
 	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
-	ADD R8<<3, R0, R2
-	WORD $0x3ce26936 // ldr q22, [x9,x2]
-	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
 	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
 	WORD $0x6e78dc18 // fmul v24.2d, v0.2d, v24.2d
 	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
@@ -31943,9 +30688,9 @@ loop:
 	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
 	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	ADD R8, R2
-	WORD $0x3ce26935 // ldr q21, [x9,x2]
-	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26915 // ldr q21, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
 	WORD $0x4ef8d6b8 // fsub v24.2d, v21.2d, v24.2d
 	WORD $0x6e78dc18 // fmul v24.2d, v0.2d, v24.2d
 	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
@@ -32093,20 +30838,16 @@ TEXT ·blendFromB_F64_NEON(SB), $160-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $3, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $3, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	LSL $3, R10
-	MOVD 0(R3), R11
+	MOVD 0(R3), R9
 	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	VLD1R (R12), [V0.D2]
+	MOVD 0(R3), R10
+	VLD1R (R10), [V0.D2]
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F1
 	MOVD $x3ff0000000000000<>(SB), R27
@@ -32146,30 +30887,30 @@ TEXT ·blendFromB_F64_NEON(SB), $160-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06930 // ldr q16, [x9,x0]
-	WORD $0x3ce06971 // ldr q17, [x11,x0]
+	WORD $0x3ce06910 // ldr q16, [x8,x0]
+	WORD $0x3ce06931 // ldr q17, [x9,x0]
 	WORD $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26933 // ldr q19, [x9,x2]
-	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26913 // ldr q19, [x8,x2]
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
 	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
 	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26935 // ldr q21, [x9,x2]
-	WORD $0x3ce26976 // ldr q22, [x11,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26915 // ldr q21, [x8,x2]
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
 	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
-	ADD R8, R2
-	WORD $0x3ce26938 // ldr q24, [x9,x2]
-	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
 	// compute
 	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
 	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
 	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
 	VAND V1.B16, V18.B16, V23.B16
-	ADD R10<<2, R0, R2
-	WORD $0x3ce2697a // ldr q26, [x11,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce2693a // ldr q26, [x9,x2]
 	WORD $0x4ee0d45b // fsub v27.2d, v2.2d, v0.2d
-	WORD $0x3ce2693c // ldr q28, [x9,x2]
+	WORD $0x3ce2691c // ldr q28, [x8,x2]
 	WORD $0x4efcd75c // fsub v28.2d, v26.2d, v28.2d
 	WORD $0x6e7cdf7c // fmul v28.2d, v27.2d, v28.2d
 	WORD $0x4efcd75a // fsub v26.2d, v26.2d, v28.2d
@@ -32183,10 +30924,10 @@ loop:
 	WORD $0x6e77dcfd // fmul v29.2d, v7.2d, v23.2d
 	WORD $0x4e7dd51d // fadd v29.2d, v8.2d, v29.2d
 	WORD $0x6e77dd3e // fmul v30.2d, v9.2d, v23.2d
-	ADD R10, R2
-	WORD $0x3ce2697f // ldr q31, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce2693f // ldr q31, [x9,x2]
 	FMOVQ F25, 16(RSP)
-	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce26919 // ldr q25, [x8,x2]
 	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
 	WORD $0x6e79df79 // fmul v25.2d, v27.2d, v25.2d
 	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
@@ -32207,10 +30948,10 @@ loop:
 	FMOVQ (R27), F24
 	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
 	FMOVQ F21, 64(RSP)
-	ADD R10, R2
-	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
 	FMOVQ F20, 80(RSP)
-	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x3ce26914 // ldr q20, [x8,x2]
 	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
 	WORD $0x6e74df74 // fmul v20.2d, v27.2d, v20.2d
 	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
@@ -32235,10 +30976,10 @@ loop:
 	WORD $0x6e77def8 // fmul v24.2d, v23.2d, v23.2d
 	WORD $0x6e78df9c // fmul v28.2d, v28.2d, v24.2d
 	WORD $0x4e7cd75a // fadd v26.2d, v26.2d, v28.2d
-	ADD R10, R2
-	WORD $0x3ce2697c // ldr q28, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce2693c // ldr q28, [x9,x2]
 	FMOVQ F17, 112(RSP)
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26911 // ldr q17, [x8,x2]
 	WORD $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
 	WORD $0x6e71df71 // fmul v17.2d, v27.2d, v17.2d
 	WORD $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
@@ -32252,9 +30993,9 @@ loop:
 	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
 	WORD $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
 	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
-	ADD R10<<3, R0, R2
-	WORD $0x3ce26975 // ldr q21, [x11,x2]
-	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
 	WORD $0x4ef6d6b6 // fsub v22.2d, v21.2d, v22.2d
 	WORD $0x6e76df76 // fmul v22.2d, v27.2d, v22.2d
 	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
@@ -32268,9 +31009,9 @@ loop:
 	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
 	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	ADD R10, R2
-	WORD $0x3ce26974 // ldr q20, [x11,x2]
-	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	ADD R6, R2
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
 	WORD $0x4ef6d696 // fsub v22.2d, v20.2d, v22.2d
 	WORD $0x6e76df76 // fmul v22.2d, v27.2d, v22.2d
 	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
@@ -32416,20 +31157,16 @@ TEXT ·blendEach_F64_NEON(SB), $320-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 8(R5), R6
+	MOVD 16(R3), R6
 	LSL $3, R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	LSL $3, R8
-	MOVD 0(R3), R9
+	MOVD 0(R3), R8
 	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	LSL $3, R10
-	MOVD 0(R3), R11
+	MOVD 0(R3), R9
 	MOVD 72(R5), R3
-	MOVD 80(R5), R12
-	MOVD 0(R3), R13
+	MOVD 80(R5), R10
+	MOVD 0(R3), R11
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F0
 	MOVD $x3ff0000000000000<>(SB), R27
@@ -32468,21 +31205,21 @@ TEXT ·blendEach_F64_NEON(SB), $320-16
 	MOVD R1, R0
 
 loop:
-	WORD $0x3ce06936 // ldr q22, [x9,x0]
-	WORD $0x3ce06970 // ldr q16, [x11,x0]
+	WORD $0x3ce06916 // ldr q22, [x8,x0]
+	WORD $0x3ce06930 // ldr q16, [x9,x0]
 	WORD $0x6e70ded1 // fmul v17.2d, v22.2d, v16.2d
-	ADD R8<<0, R0, R2
-	WORD $0x3ce26937 // ldr q23, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
 	WORD $0x6e72def3 // fmul v19.2d, v23.2d, v18.2d
 	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	ADD R8<<1, R0, R2
-	WORD $0x3ce26938 // ldr q24, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	WORD $0x6e73df14 // fmul v20.2d, v24.2d, v19.2d
-	ADD R8, R2
-	WORD $0x3ce26939 // ldr q25, [x9,x2]
-	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26919 // ldr q25, [x8,x2]
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
 	// compute
 	WORD $0x6e75df3a // fmul v26.2d, v25.2d, v21.2d
 	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
@@ -32586,7 +31323,7 @@ loop:
 	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
 	WORD $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
 	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	MADD R12, R13, R0, R2
+	MADD R10, R11, R0, R2
 	FMOVQ 0(R2), F25
 	// compute
 	WORD $0x4ef9d43c // fsub v28.2d, v1.2d, v25.2d
@@ -32673,9 +31410,9 @@ loop:
 	FMOVQ (R27), F17
 	WORD $0x6ef9e631 // fcmgt v17.2d, v17.2d, v25.2d
 	VBIF V17.B16, V28.B16, V25.B16
-	ADD R8<<2, R0, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	// compute
 	VMOV V17.B16, V26.B16
 	VBSL V19.B16, V18.B16, V26.B16
@@ -32683,9 +31420,9 @@ loop:
 	WORD $0x4ef3d752 // fsub v18.2d, v26.2d, v19.2d
 	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
 	WORD $0x4ef2d75a // fsub v26.2d, v26.2d, v18.2d
-	ADD R8, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	// compute
 	VMOV V17.B16, V27.B16
 	VBSL V19.B16, V18.B16, V27.B16
@@ -32693,9 +31430,9 @@ loop:
 	WORD $0x4ef3d772 // fsub v18.2d, v27.2d, v19.2d
 	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
 	WORD $0x4ef2d77b // fsub v27.2d, v27.2d, v18.2d
-	ADD R8, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	// compute
 	VMOV V17.B16, V28.B16
 	VBSL V19.B16, V18.B16, V28.B16
@@ -32703,9 +31440,9 @@ loop:
 	WORD $0x4ef3d792 // fsub v18.2d, v28.2d, v19.2d
 	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
 	WORD $0x4ef2d79c // fsub v28.2d, v28.2d, v18.2d
-	ADD R8, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	// compute
 	VMOV V17.B16, V29.B16
 	VBSL V19.B16, V18.B16, V29.B16
@@ -32713,9 +31450,9 @@ loop:
 	WORD $0x4ef3d7b2 // fsub v18.2d, v29.2d, v19.2d
 	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
 	WORD $0x4ef2d7bd // fsub v29.2d, v29.2d, v18.2d
-	ADD R8<<3, R0, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	// compute
 	VMOV V17.B16, V30.B16
 	VBSL V19.B16, V18.B16, V30.B16
@@ -32723,9 +31460,9 @@ loop:
 	WORD $0x4ef3d7d2 // fsub v18.2d, v30.2d, v19.2d
 	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
 	WORD $0x4ef2d7de // fsub v30.2d, v30.2d, v18.2d
-	ADD R8, R2
-	WORD $0x3ce26932 // ldr q18, [x9,x2]
-	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	ADD R6, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
 	// compute
 	VMOV V17.B16, V31.B16
 	VBSL V19.B16, V18.B16, V31.B16
@@ -32807,7 +31544,7 @@ TEXT ·composePose_ColMajor4x4_PosePlanes_F64_NEON(SB), $0-16
 	MOVD 8(R5), R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
+	MOVD 16(R3), R8
 	LSL $3, R8
 	MOVD 0(R3), R9
 	MOVD $x00000000<>(SB), R27
@@ -32926,7 +31663,7 @@ TEXT ·composePose_RowMajor3x4_PosePlanes_F64_NEON(SB), $0-16
 	MOVD 8(R5), R6
 	MOVD 0(R3), R7
 	MOVD 24(R5), R3
-	MOVD 32(R5), R8
+	MOVD 16(R3), R8
 	LSL $3, R8
 	MOVD 0(R3), R9
 	MOVD n+8(FP), R1
@@ -33036,7 +31773,7 @@ TEXT ·composePose_F64_NEON(SB), $0-16
 	MOVD $storeAffine_F64_NEON<>(SB), R3
 	MOVD (R3)(R2<<3), R6
 	MOVD 24(R5), R3
-	MOVD 32(R5), R7
+	MOVD 16(R3), R7
 	LSL $3, R7
 	MOVD 0(R3), R8
 	MOVD n+8(FP), R1
@@ -33145,83 +31882,72 @@ TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R3), F6
-	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R3), F7
-	FMOVQ 16(R4), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 16(R3), F9
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	FMOVQ 48(R3), F11
-	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	FMOVQ 80(R3), F10
-	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R4), F8
-	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
-	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R4), F13
+	// load world
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	FLDPQ 64(R3), (F7, F8)
+	FLDPQ 96(R3), (F9, F10)
+	// load binds
+	FLDPQ 0(R11), (F11, F12)
+	FLDPQ 32(R11), (F13, F14)
+	FLDPQ 64(R11), (F15, F16)
+	FLDPQ 96(R11), (F17, F18)
 	// compute
-	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
-	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R4), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 80(R4), F15
-	// compute
-	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
-	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
-	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fcb9073 // fmul v19.2d, v3.2d, v11.d[0]
+	WORD $0x4fcb98b4 // fmul v20.2d, v5.2d, v11.d[1]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4fcc90f4 // fmul v20.2d, v7.2d, v12.d[0]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e6bdc94 // fmul v20.2d, v4.2d, v11.2d
+	WORD $0x4fcb98cb // fmul v11.2d, v6.2d, v11.d[1]
+	WORD $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4fcd906c // fmul v12.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98b4 // fmul v20.2d, v5.2d, v13.d[1]
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4fce90f4 // fmul v20.2d, v7.2d, v14.d[0]
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x6e6ddc94 // fmul v20.2d, v4.2d, v13.2d
+	WORD $0x4fcd98cd // fmul v13.2d, v6.2d, v13.d[1]
+	WORD $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
 	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R4), F15
-	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 112(R4), F6
-	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	FMOVQ 96(R3), F16
-	// compute
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
-	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	FMOVQ 112(R3), F9
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VBIT V0.B16, V2.B16, V6.B16
+	WORD $0x4fcf906e // fmul v14.2d, v3.2d, v15.d[0]
+	WORD $0x4fcf98b4 // fmul v20.2d, v5.2d, v15.d[1]
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	WORD $0x4fd090f4 // fmul v20.2d, v7.2d, v16.d[0]
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	WORD $0x6e6fdc94 // fmul v20.2d, v4.2d, v15.2d
+	WORD $0x4fcf98cf // fmul v15.2d, v6.2d, v15.d[1]
+	WORD $0x4e6fd68f // fadd v15.2d, v20.2d, v15.2d
+	WORD $0x6e70dd10 // fmul v16.2d, v8.2d, v16.2d
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	VBIT V0.B16, V1.B16, V15.B16
+	WORD $0x4fd19063 // fmul v3.2d, v3.2d, v17.d[0]
+	WORD $0x4fd198a5 // fmul v5.2d, v5.2d, v17.d[1]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fd290e5 // fmul v5.2d, v7.2d, v18.d[0]
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e71dc84 // fmul v4.2d, v4.2d, v17.2d
+	WORD $0x4fd198c5 // fmul v5.2d, v6.2d, v17.d[1]
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e72dd05 // fmul v5.2d, v8.2d, v18.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	VBIT V0.B16, V2.B16, V4.B16
 	// store dst
-	FSTPQ (F5, F4), 0(R2)
-	FSTPQ (F12, F8), 32(R2)
-	FSTPQ (F14, F13), 64(R2)
-	FSTPQ (F3, F6), 96(R2)
-	ADD $8, R12
+	FSTPQ (F19, F11), 0(R7)
+	FSTPQ (F12, F13), 32(R7)
+	FSTPQ (F14, F15), 64(R7)
+	FSTPQ (F3, F4), 96(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33252,95 +31978,87 @@ TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(SB
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
 	// load world
-	FMOVD 0(R3), F3
-	FMOVD 8(R3), F4
-	FMOVD 16(R3), F5
-	FMOVD 24(R3), F6
+	FLDPD 0(R3), (F3, F4)
+	FLDPD 16(R3), (F5, F6)
+	FLDPQ 64(R3), (F7, F8)
+	// load binds
+	FLDPQ 0(R11), (F9, F10)
+	FLDPQ 32(R11), (F11, F12)
+	FLDPQ 64(R11), (F13, F14)
+	FLDPQ 96(R11), (F15, F16)
 	ADD $32, R3, R27
 	VLD1 (R27), V3.D[1]
-	FMOVQ 0(R4), F7
-	WORD $0x4fc79068 // fmul v8.2d, v3.2d, v7.d[0]
+	WORD $0x4fc99071 // fmul v17.2d, v3.2d, v9.d[0]
 	ADD $40, R3, R27
 	VLD1 (R27), V4.D[1]
-	VDUP V7.D[1], V9.D2
-	WORD $0x4fc7988a // fmul v10.2d, v4.2d, v7.d[1]
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	VDUP V9.D[1], V18.D2
+	WORD $0x4fc99893 // fmul v19.2d, v4.2d, v9.d[1]
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
 	ADD $48, R3, R27
 	VLD1 (R27), V5.D[1]
-	FMOVQ 16(R4), F10
-	WORD $0x4fca90ab // fmul v11.2d, v5.2d, v10.d[0]
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	FMOVQ 64(R3), F11
-	WORD $0x6e67dd67 // fmul v7.2d, v11.2d, v7.2d
-	WORD $0x4fcb9929 // fmul v9.2d, v9.2d, v11.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	FMOVQ 80(R3), F9
-	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 32(R4), F10
-	WORD $0x4fca906c // fmul v12.2d, v3.2d, v10.d[0]
-	VDUP V10.D[1], V13.D2
-	WORD $0x4fca988e // fmul v14.2d, v4.2d, v10.d[1]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	FMOVQ 48(R4), F14
 	// compute
-	WORD $0x4fce90af // fmul v15.2d, v5.2d, v14.d[0]
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
-	WORD $0x4fcb99ad // fmul v13.2d, v13.2d, v11.d[1]
-	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD $0x6e6edd2d // fmul v13.2d, v9.2d, v14.2d
-	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	VBIT V0.B16, V1.B16, V10.B16
-	FMOVQ 64(R4), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	VDUP V13.D[1], V15.D2
-	WORD $0x4fcd9890 // fmul v16.2d, v4.2d, v13.d[1]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	FMOVQ 80(R4), F16
+	WORD $0x4fca90b3 // fmul v19.2d, v5.2d, v10.d[0]
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x4fc79a52 // fmul v18.2d, v18.2d, v7.d[1]
+	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4fcb906a // fmul v10.2d, v3.2d, v11.d[0]
+	VDUP V11.D[1], V18.D2
 	// compute
-	WORD $0x4fd090b1 // fmul v17.2d, v5.2d, v16.d[0]
-	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
-	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
-	WORD $0x4fcb99ef // fmul v15.2d, v15.2d, v11.d[1]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x6e70dd2f // fmul v15.2d, v9.2d, v16.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fcb9893 // fmul v19.2d, v4.2d, v11.d[1]
+	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	WORD $0x4fcc90b3 // fmul v19.2d, v5.2d, v12.d[0]
+	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x4fc79a52 // fmul v18.2d, v18.2d, v7.d[1]
+	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4fcd906c // fmul v12.2d, v3.2d, v13.d[0]
+	VDUP V13.D[1], V18.D2
+	// compute
+	WORD $0x4fcd9893 // fmul v19.2d, v4.2d, v13.d[1]
+	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
+	WORD $0x4fce90b3 // fmul v19.2d, v5.2d, v14.d[0]
+	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
+	WORD $0x6e6ddced // fmul v13.2d, v7.2d, v13.2d
+	WORD $0x4fc79a52 // fmul v18.2d, v18.2d, v7.d[1]
+	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
 	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R4), F15
 	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	VDUP V15.D[1], V16.D2
+	VDUP V15.D[1], V14.D2
 	WORD $0x4fcf9884 // fmul v4.2d, v4.2d, v15.d[1]
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 112(R4), F4
-	WORD $0x4fc490a5 // fmul v5.2d, v5.2d, v4.d[0]
+	WORD $0x4fd090a4 // fmul v4.2d, v5.2d, v16.d[0]
 	ADD $56, R3, R27
 	VLD1 (R27), V6.D[1]
 	// compute
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x6e6fdd65 // fmul v5.2d, v11.2d, v15.2d
-	WORD $0x4fcb9a06 // fmul v6.2d, v16.2d, v11.d[1]
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
-	VDUP V9.D[1], V6.D2
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x6e6fdce4 // fmul v4.2d, v7.2d, v15.2d
+	WORD $0x4fc799c5 // fmul v5.2d, v14.2d, v7.d[1]
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e70dd05 // fmul v5.2d, v8.2d, v16.2d
+	VDUP V8.D[1], V6.D2
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
 	VBIT V0.B16, V2.B16, V4.B16
 	// store dst
-	FSTPQ (F8, F7), 0(R2)
-	FSTPQ (F12, F10), 32(R2)
-	FSTPQ (F14, F13), 64(R2)
-	FSTPQ (F3, F4), 96(R2)
-	ADD $8, R12
+	FSTPQ (F17, F9), 0(R7)
+	FSTPQ (F10, F11), 32(R7)
+	FSTPQ (F12, F13), 64(R7)
+	FSTPQ (F3, F4), 96(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33371,81 +32089,71 @@ TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(SB)
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R3), F6
-	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R3), F7
-	FMOVQ 16(R4), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 16(R3), F9
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	FMOVQ 48(R3), F11
-	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	FMOVQ 80(R3), F10
-	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R4), F8
-	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
-	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R4), F13
+	// load world
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	FLDPQ 64(R3), (F7, F8)
+	// load binds
+	FLDPQ 0(R11), (F9, F10)
+	FLDPQ 32(R11), (F11, F12)
+	FLDPQ 64(R11), (F13, F14)
+	FLDPQ 96(R11), (F15, F16)
 	// compute
-	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
-	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R4), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 80(R4), F15
-	// compute
-	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
-	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
-	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fc99071 // fmul v17.2d, v3.2d, v9.d[0]
+	WORD $0x4fc998b2 // fmul v18.2d, v5.2d, v9.d[1]
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4fca90f2 // fmul v18.2d, v7.2d, v10.d[0]
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x6e69dc92 // fmul v18.2d, v4.2d, v9.2d
+	WORD $0x4fc998c9 // fmul v9.2d, v6.2d, v9.d[1]
+	WORD $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
+	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4fcb906a // fmul v10.2d, v3.2d, v11.d[0]
+	WORD $0x4fcb98b2 // fmul v18.2d, v5.2d, v11.d[1]
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4fcc90f2 // fmul v18.2d, v7.2d, v12.d[0]
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x6e6bdc92 // fmul v18.2d, v4.2d, v11.2d
+	WORD $0x4fcb98cb // fmul v11.2d, v6.2d, v11.d[1]
+	WORD $0x4e6bd64b // fadd v11.2d, v18.2d, v11.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4fcd906c // fmul v12.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98b2 // fmul v18.2d, v5.2d, v13.d[1]
+	WORD $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
+	WORD $0x4fce90f2 // fmul v18.2d, v7.2d, v14.d[0]
+	WORD $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
+	WORD $0x6e6ddc92 // fmul v18.2d, v4.2d, v13.2d
+	WORD $0x4fcd98cd // fmul v13.2d, v6.2d, v13.d[1]
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
 	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R4), F15
 	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 112(R4), F6
-	// compute
-	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
-	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	WORD $0x4e61d4c6 // fadd v6.2d, v6.2d, v1.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VBIT V0.B16, V2.B16, V6.B16
+	WORD $0x4fcf98a5 // fmul v5.2d, v5.2d, v15.d[1]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fd090e5 // fmul v5.2d, v7.2d, v16.d[0]
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD $0x4fcf98c5 // fmul v5.2d, v6.2d, v15.d[1]
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e70dd05 // fmul v5.2d, v8.2d, v16.2d
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	VBIT V0.B16, V2.B16, V4.B16
 	// store dst
-	FSTPQ (F5, F4), 0(R2)
-	FSTPQ (F12, F8), 32(R2)
-	FSTPQ (F14, F13), 64(R2)
-	FSTPQ (F3, F6), 96(R2)
-	ADD $8, R12
+	FSTPQ (F17, F9), 0(R7)
+	FSTPQ (F10, F11), 32(R7)
+	FSTPQ (F12, F13), 64(R7)
+	FSTPQ (F3, F4), 96(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33474,71 +32182,63 @@ TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(SB
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R4), F5
-	FMOVQ 32(R3), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 64(R4), F7
-	FMOVQ 64(R3), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
-	FMOVQ 16(R4), F9
-	WORD $0x4fc3912a // fmul v10.2d, v9.2d, v3.d[0]
-	FMOVQ 48(R4), F11
-	WORD $0x4fc6916c // fmul v12.2d, v11.2d, v6.d[0]
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	FMOVQ 80(R4), F12
-	WORD $0x4fc8918d // fmul v13.2d, v12.2d, v8.d[0]
-	FMOVQ 96(R3), F14
-	VDUP V14.D[0], V15.D2
+	// load world
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	FLDPQ 96(R3), (F8, F9)
+	// load binds
+	FLDPQ 0(R11), (F10, F11)
+	FLDPQ 32(R11), (F12, F13)
+	FLDPQ 64(R11), (F14, F15)
 	// compute
-	VBIT V0.B16, V1.B16, V15.B16
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD $0x4fc3984d // fmul v13.2d, v2.2d, v3.d[1]
-	WORD $0x4fc698af // fmul v15.2d, v5.2d, v6.d[1]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc898ef // fmul v15.2d, v7.2d, v8.d[1]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc39923 // fmul v3.2d, v9.2d, v3.d[1]
-	WORD $0x4fc69966 // fmul v6.2d, v11.2d, v6.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4fc89986 // fmul v6.2d, v12.2d, v8.d[1]
-	VBIT V0.B16, V1.B16, V14.B16
-	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 16(R3), F6
-	WORD $0x4fc69042 // fmul v2.2d, v2.2d, v6.d[0]
-	FMOVQ 48(R3), F8
-	WORD $0x4fc890a5 // fmul v5.2d, v5.2d, v8.d[0]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R3), F5
+	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
+	WORD $0x4fc49191 // fmul v17.2d, v12.2d, v4.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc691d1 // fmul v17.2d, v14.2d, v6.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc29171 // fmul v17.2d, v11.2d, v2.d[0]
+	WORD $0x4fc491b2 // fmul v18.2d, v13.2d, v4.d[0]
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4fc691f2 // fmul v18.2d, v15.2d, v6.d[0]
+	VDUP V8.D[0], V19.D2
 	// compute
-	WORD $0x4fc590e7 // fmul v7.2d, v7.2d, v5.d[0]
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4fc69126 // fmul v6.2d, v9.2d, v6.d[0]
-	WORD $0x4fc89167 // fmul v7.2d, v11.2d, v8.d[0]
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD $0x4fc59185 // fmul v5.2d, v12.2d, v5.d[0]
-	FMOVQ 112(R3), F7
-	VDUP V7.D[0], V7.D2
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT V0.B16, V1.B16, V19.B16
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4fc29952 // fmul v18.2d, v10.2d, v2.d[1]
+	WORD $0x4fc49993 // fmul v19.2d, v12.2d, v4.d[1]
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4fc699d3 // fmul v19.2d, v14.2d, v6.d[1]
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4fc29962 // fmul v2.2d, v11.2d, v2.d[1]
+	WORD $0x4fc499a4 // fmul v4.2d, v13.2d, v4.d[1]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fc699e4 // fmul v4.2d, v15.2d, v6.d[1]
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fc39144 // fmul v4.2d, v10.2d, v3.d[0]
+	WORD $0x4fc59186 // fmul v6.2d, v12.2d, v5.d[0]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fc791c6 // fmul v6.2d, v14.2d, v7.d[0]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fc39163 // fmul v3.2d, v11.2d, v3.d[0]
+	WORD $0x4fc591a5 // fmul v5.2d, v13.2d, v5.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
+	VDUP V9.D[0], V6.D2
+	VBIT V0.B16, V1.B16, V6.B16
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
 	// store dst
-	FSTPQ (F4, F10), 0(R2)
-	FSTPQ (F13, F3), 32(R2)
-	FSTPQ (F2, F5), 64(R2)
-	ADD $8, R12
+	FSTPQ (F16, F17), 0(R7)
+	FSTPQ (F18, F2), 32(R7)
+	FSTPQ (F4, F3), 64(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33567,68 +32267,59 @@ TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R4), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R4), F6
-	FMOVQ 16(R3), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R4), F8
-	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	FMOVQ 48(R4), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R4), F9
+	// load world
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	// load binds
+	FLDPQ 0(R11), (F8, F9)
+	FLDPQ 32(R11), (F10, F11)
+	FLDPQ 64(R11), (F12, F13)
 	// compute
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	FMOVQ 32(R3), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R3), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
-	VBIT V0.B16, V1.B16, V12.B16
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	FMOVQ 64(R3), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R3), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
+	WORD $0x4fc2910e // fmul v14.2d, v8.2d, v2.d[0]
+	WORD $0x4fc2994f // fmul v15.2d, v10.2d, v2.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc3918f // fmul v15.2d, v12.2d, v3.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc2912f // fmul v15.2d, v9.2d, v2.d[0]
+	WORD $0x4fc29962 // fmul v2.2d, v11.2d, v2.d[1]
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	WORD $0x4fc391af // fmul v15.2d, v13.2d, v3.d[0]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4fc49103 // fmul v3.2d, v8.2d, v4.d[0]
+	WORD $0x4fc4994f // fmul v15.2d, v10.2d, v4.d[1]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x4fc5918f // fmul v15.2d, v12.2d, v5.d[0]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x4fc4912f // fmul v15.2d, v9.2d, v4.d[0]
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
+	WORD $0x4fc591af // fmul v15.2d, v13.2d, v5.d[0]
 	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4fc69105 // fmul v5.2d, v8.2d, v6.d[0]
+	WORD $0x4fc69948 // fmul v8.2d, v10.2d, v6.d[1]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4fc79188 // fmul v8.2d, v12.2d, v7.d[0]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4fc69128 // fmul v8.2d, v9.2d, v6.d[0]
+	WORD $0x4fc69966 // fmul v6.2d, v11.2d, v6.d[1]
+	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	WORD $0x4fc791a8 // fmul v8.2d, v13.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
 	// store dst
-	FSTPQ (F4, F3), 0(R2)
-	FSTPQ (F11, F7), 32(R2)
-	FSTPQ (F2, F5), 64(R2)
-	ADD $8, R12
+	FSTPQ (F14, F2), 0(R7)
+	FSTPQ (F3, F4), 32(R7)
+	FSTPQ (F5, F6), 64(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33655,64 +32346,56 @@ TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(SB)
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F1
-	FMOVQ 0(R3), F2
-	WORD $0x4fc29023 // fmul v3.2d, v1.2d, v2.d[0]
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R3), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 64(R4), F6
-	FMOVQ 64(R3), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	FMOVQ 16(R4), F8
-	WORD $0x4fc29109 // fmul v9.2d, v8.2d, v2.d[0]
-	FMOVQ 48(R4), F10
-	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	FMOVQ 80(R4), F11
+	// load world
+	FLDPQ 0(R3), (F1, F2)
+	FLDPQ 32(R3), (F3, F4)
+	FLDPQ 64(R3), (F5, F6)
+	// load binds
+	FLDPQ 0(R11), (F7, F8)
+	FLDPQ 32(R11), (F9, F10)
+	FLDPQ 64(R11), (F11, F12)
 	// compute
-	WORD $0x4fc7916c // fmul v12.2d, v11.2d, v7.d[0]
-	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4fc2982c // fmul v12.2d, v1.2d, v2.d[1]
-	WORD $0x4fc5988d // fmul v13.2d, v4.2d, v5.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4fc798cd // fmul v13.2d, v6.2d, v7.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4fc29902 // fmul v2.2d, v8.2d, v2.d[1]
-	WORD $0x4fc59945 // fmul v5.2d, v10.2d, v5.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	WORD $0x4fc79965 // fmul v5.2d, v11.2d, v7.d[1]
-	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 16(R3), F5
-	WORD $0x4fc59021 // fmul v1.2d, v1.2d, v5.d[0]
-	FMOVQ 48(R3), F7
-	WORD $0x4fc79084 // fmul v4.2d, v4.2d, v7.d[0]
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	FMOVQ 80(R3), F4
-	// compute
-	WORD $0x4fc490c6 // fmul v6.2d, v6.2d, v4.d[0]
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4fc59105 // fmul v5.2d, v8.2d, v5.d[0]
-	WORD $0x4fc79146 // fmul v6.2d, v10.2d, v7.d[0]
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD $0x4fc49164 // fmul v4.2d, v11.2d, v4.d[0]
+	WORD $0x4fc190ed // fmul v13.2d, v7.2d, v1.d[0]
+	WORD $0x4fc3912e // fmul v14.2d, v9.2d, v3.d[0]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4fc5916e // fmul v14.2d, v11.2d, v5.d[0]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4fc1910e // fmul v14.2d, v8.2d, v1.d[0]
+	WORD $0x4fc3914f // fmul v15.2d, v10.2d, v3.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc5918f // fmul v15.2d, v12.2d, v5.d[0]
+	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc198ef // fmul v15.2d, v7.2d, v1.d[1]
+	WORD $0x4fc39930 // fmul v16.2d, v9.2d, v3.d[1]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4fc59970 // fmul v16.2d, v11.2d, v5.d[1]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4fc19901 // fmul v1.2d, v8.2d, v1.d[1]
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4fc59983 // fmul v3.2d, v12.2d, v5.d[1]
+	WORD $0x4e60d463 // fadd v3.2d, v3.2d, v0.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4fc290e3 // fmul v3.2d, v7.2d, v2.d[0]
+	WORD $0x4fc49125 // fmul v5.2d, v9.2d, v4.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fc69165 // fmul v5.2d, v11.2d, v6.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fc29102 // fmul v2.2d, v8.2d, v2.d[0]
+	WORD $0x4fc49144 // fmul v4.2d, v10.2d, v4.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fc69184 // fmul v4.2d, v12.2d, v6.d[0]
 	WORD $0x4e60d484 // fadd v4.2d, v4.2d, v0.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
 	// store dst
-	FSTPQ (F3, F9), 0(R2)
-	FSTPQ (F12, F2), 32(R2)
-	FSTPQ (F1, F4), 64(R2)
-	ADD $8, R12
+	FSTPQ (F13, F14), 0(R7)
+	FSTPQ (F15, F1), 32(R7)
+	FSTPQ (F3, F2), 64(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33745,72 +32428,64 @@ TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(SB
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F4
-	FMOVQ 0(R3), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 32(R4), F7
-	FMOVQ 32(R3), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	FMOVQ 64(R4), F9
-	FMOVQ 64(R3), F10
-	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	FMOVQ 16(R4), F11
-	WORD $0x4fc5916c // fmul v12.2d, v11.2d, v5.d[0]
-	FMOVQ 48(R4), F13
-	WORD $0x4fc891ae // fmul v14.2d, v13.2d, v8.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	FMOVQ 80(R4), F14
-	WORD $0x4fca91cf // fmul v15.2d, v14.2d, v10.d[0]
-	FMOVQ 96(R3), F16
-	VDUP V16.D[0], V17.D2
+	// load world
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
+	FLDPQ 64(R3), (F8, F9)
+	FLDPQ 96(R3), (F10, F11)
+	// load binds
+	FLDPQ 0(R11), (F12, F13)
+	FLDPQ 32(R11), (F14, F15)
+	FLDPQ 64(R11), (F16, F17)
 	// compute
-	VBIT V0.B16, V1.B16, V17.B16
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x4fc5988f // fmul v15.2d, v4.2d, v5.d[1]
-	WORD $0x4fc898f1 // fmul v17.2d, v7.2d, v8.d[1]
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x4fca9931 // fmul v17.2d, v9.2d, v10.d[1]
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x4fc59965 // fmul v5.2d, v11.2d, v5.d[1]
-	WORD $0x4fc899a8 // fmul v8.2d, v13.2d, v8.d[1]
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x4fca99c8 // fmul v8.2d, v14.2d, v10.d[1]
-	VBIT V0.B16, V1.B16, V16.B16
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	FMOVQ 16(R3), F8
-	WORD $0x4fc89084 // fmul v4.2d, v4.2d, v8.d[0]
-	FMOVQ 48(R3), F10
-	WORD $0x4fca90e7 // fmul v7.2d, v7.2d, v10.d[0]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 80(R3), F7
+	WORD $0x4fc49192 // fmul v18.2d, v12.2d, v4.d[0]
+	WORD $0x4fc691d3 // fmul v19.2d, v14.2d, v6.d[0]
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4fc89213 // fmul v19.2d, v16.2d, v8.d[0]
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4fc491b3 // fmul v19.2d, v13.2d, v4.d[0]
+	WORD $0x4fc691f4 // fmul v20.2d, v15.2d, v6.d[0]
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4fc89234 // fmul v20.2d, v17.2d, v8.d[0]
+	VDUP V10.D[0], V21.D2
 	// compute
-	WORD $0x4fc79129 // fmul v9.2d, v9.2d, v7.d[0]
-	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
-	WORD $0x4fc89168 // fmul v8.2d, v11.2d, v8.d[0]
-	WORD $0x4fca91a9 // fmul v9.2d, v13.2d, v10.d[0]
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x4fc791c7 // fmul v7.2d, v14.2d, v7.d[0]
-	FMOVQ 112(R3), F9
-	VDUP V9.D[0], V9.D2
-	VBIT V0.B16, V1.B16, V9.B16
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	VBIT V0.B16, V1.B16, V21.B16
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4fc49994 // fmul v20.2d, v12.2d, v4.d[1]
+	WORD $0x4fc699d5 // fmul v21.2d, v14.2d, v6.d[1]
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x4fc89a15 // fmul v21.2d, v16.2d, v8.d[1]
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x4fc499a4 // fmul v4.2d, v13.2d, v4.d[1]
+	WORD $0x4fc699e6 // fmul v6.2d, v15.2d, v6.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fc89a26 // fmul v6.2d, v17.2d, v8.d[1]
+	VBIT V0.B16, V1.B16, V10.B16
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fc59186 // fmul v6.2d, v12.2d, v5.d[0]
+	WORD $0x4fc791c8 // fmul v8.2d, v14.2d, v7.d[0]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4fc99208 // fmul v8.2d, v16.2d, v9.d[0]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4fc591a5 // fmul v5.2d, v13.2d, v5.d[0]
+	WORD $0x4fc791e7 // fmul v7.2d, v15.2d, v7.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4fc99227 // fmul v7.2d, v17.2d, v9.d[0]
+	VDUP V11.D[0], V8.D2
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
 	// store dst
-	FSTPQ (F6, F12), 0(R2)
-	FSTPQ (F15, F5), 32(R2)
-	FSTPQ (F4, F7), 64(R2)
-	FSTPQ (F2, F3), 96(R2)
-	ADD $8, R12
+	FSTPQ (F18, F19), 0(R7)
+	FSTPQ (F20, F4), 32(R7)
+	FSTPQ (F6, F5), 64(R7)
+	FSTPQ (F2, F3), 96(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33843,69 +32518,60 @@ TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F4
-	FMOVQ 0(R3), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 32(R4), F7
-	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	FMOVQ 64(R4), F8
-	FMOVQ 16(R3), F9
-	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	FMOVQ 16(R4), F10
-	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	FMOVQ 48(R4), F12
-	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	FMOVQ 80(R4), F11
+	// load world
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
+	FLDPQ 64(R3), (F8, F9)
+	// load binds
+	FLDPQ 0(R11), (F10, F11)
+	FLDPQ 32(R11), (F12, F13)
+	FLDPQ 64(R11), (F14, F15)
 	// compute
-	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
-	VBIT V0.B16, V1.B16, V9.B16
-	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 32(R3), F9
-	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
-	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 48(R3), F14
-	// compute
-	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
-	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
-	VBIT V0.B16, V1.B16, V14.B16
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	FMOVQ 64(R3), F14
-	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
-	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 80(R3), F7
-	// compute
-	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
-	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
+	WORD $0x4fc49150 // fmul v16.2d, v10.2d, v4.d[0]
+	WORD $0x4fc49991 // fmul v17.2d, v12.2d, v4.d[1]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc591d1 // fmul v17.2d, v14.2d, v5.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc49171 // fmul v17.2d, v11.2d, v4.d[0]
+	WORD $0x4fc499a4 // fmul v4.2d, v13.2d, v4.d[1]
+	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	WORD $0x4fc591f1 // fmul v17.2d, v15.2d, v5.d[0]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4fc69145 // fmul v5.2d, v10.2d, v6.d[0]
+	WORD $0x4fc69991 // fmul v17.2d, v12.2d, v6.d[1]
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x4fc791d1 // fmul v17.2d, v14.2d, v7.d[0]
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x4fc69171 // fmul v17.2d, v11.2d, v6.d[0]
+	WORD $0x4fc699a6 // fmul v6.2d, v13.2d, v6.d[1]
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	WORD $0x4fc791f1 // fmul v17.2d, v15.2d, v7.d[0]
 	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4fc89147 // fmul v7.2d, v10.2d, v8.d[0]
+	WORD $0x4fc8998a // fmul v10.2d, v12.2d, v8.d[1]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4fc991ca // fmul v10.2d, v14.2d, v9.d[0]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4fc8916a // fmul v10.2d, v11.2d, v8.d[0]
+	WORD $0x4fc899a8 // fmul v8.2d, v13.2d, v8.d[1]
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4fc991ea // fmul v10.2d, v15.2d, v9.d[0]
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
 	// store dst
-	FSTPQ (F6, F5), 0(R2)
-	FSTPQ (F13, F9), 32(R2)
-	FSTPQ (F4, F7), 64(R2)
-	FSTPQ (F2, F3), 96(R2)
-	ADD $8, R12
+	FSTPQ (F16, F4), 0(R7)
+	FSTPQ (F5, F6), 32(R7)
+	FSTPQ (F7, F8), 64(R7)
+	FSTPQ (F2, F3), 96(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -33936,65 +32602,57 @@ TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(SB)
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R4), F6
-	FMOVQ 32(R3), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	FMOVQ 64(R4), F8
-	FMOVQ 64(R3), F9
-	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
-	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
-	FMOVQ 16(R4), F10
-	WORD $0x4fc4914b // fmul v11.2d, v10.2d, v4.d[0]
-	FMOVQ 48(R4), F12
-	WORD $0x4fc7918d // fmul v13.2d, v12.2d, v7.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	FMOVQ 80(R4), F13
+	// load world
+	FLDPQ 0(R3), (F3, F4)
+	FLDPQ 32(R3), (F5, F6)
+	FLDPQ 64(R3), (F7, F8)
+	// load binds
+	FLDPQ 0(R11), (F9, F10)
+	FLDPQ 32(R11), (F11, F12)
+	FLDPQ 64(R11), (F13, F14)
 	// compute
-	WORD $0x4fc991ae // fmul v14.2d, v13.2d, v9.d[0]
-	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	WORD $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
-	WORD $0x4fc4986e // fmul v14.2d, v3.2d, v4.d[1]
-	WORD $0x4fc798cf // fmul v15.2d, v6.2d, v7.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x4fc9990f // fmul v15.2d, v8.2d, v9.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x4fc49944 // fmul v4.2d, v10.2d, v4.d[1]
-	WORD $0x4fc79987 // fmul v7.2d, v12.2d, v7.d[1]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	WORD $0x4fc999a7 // fmul v7.2d, v13.2d, v9.d[1]
-	WORD $0x4e60d4e7 // fadd v7.2d, v7.2d, v0.2d
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 16(R3), F7
-	WORD $0x4fc79063 // fmul v3.2d, v3.2d, v7.d[0]
-	FMOVQ 48(R3), F9
-	WORD $0x4fc990c6 // fmul v6.2d, v6.2d, v9.d[0]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 80(R3), F6
-	// compute
-	WORD $0x4fc69108 // fmul v8.2d, v8.2d, v6.d[0]
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	WORD $0x4fc79147 // fmul v7.2d, v10.2d, v7.d[0]
-	WORD $0x4fc99188 // fmul v8.2d, v12.2d, v9.d[0]
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD $0x4fc691a6 // fmul v6.2d, v13.2d, v6.d[0]
+	WORD $0x4fc3912f // fmul v15.2d, v9.2d, v3.d[0]
+	WORD $0x4fc59170 // fmul v16.2d, v11.2d, v5.d[0]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4fc791b0 // fmul v16.2d, v13.2d, v7.d[0]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4fc39150 // fmul v16.2d, v10.2d, v3.d[0]
+	WORD $0x4fc59191 // fmul v17.2d, v12.2d, v5.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc791d1 // fmul v17.2d, v14.2d, v7.d[0]
+	WORD $0x4e60d631 // fadd v17.2d, v17.2d, v0.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4fc39931 // fmul v17.2d, v9.2d, v3.d[1]
+	WORD $0x4fc59972 // fmul v18.2d, v11.2d, v5.d[1]
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4fc799b2 // fmul v18.2d, v13.2d, v7.d[1]
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fc799c5 // fmul v5.2d, v14.2d, v7.d[1]
+	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4fc49125 // fmul v5.2d, v9.2d, v4.d[0]
+	WORD $0x4fc69167 // fmul v7.2d, v11.2d, v6.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4fc891a7 // fmul v7.2d, v13.2d, v8.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4fc49144 // fmul v4.2d, v10.2d, v4.d[0]
+	WORD $0x4fc69186 // fmul v6.2d, v12.2d, v6.d[0]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4fc891c6 // fmul v6.2d, v14.2d, v8.d[0]
 	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
 	// store dst
-	FSTPQ (F5, F11), 0(R2)
-	FSTPQ (F14, F4), 32(R2)
-	FSTPQ (F3, F6), 64(R2)
-	FSTPQ (F1, F2), 96(R2)
-	ADD $8, R12
+	FSTPQ (F15, F16), 0(R7)
+	FSTPQ (F17, F3), 32(R7)
+	FSTPQ (F5, F4), 64(R7)
+	FSTPQ (F1, F2), 96(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -34023,64 +32681,56 @@ TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB)
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R3), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R3), F6
-	FMOVQ 16(R4), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R3), F8
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	FMOVQ 48(R3), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R3), F9
-	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R4), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R4), F12
+	// load world
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	// load binds
+	FLDPQ 0(R11), (F8, F9)
+	FLDPQ 32(R11), (F10, F11)
+	FLDPQ 64(R11), (F12, F13)
 	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 64(R4), F12
+	WORD $0x4fc8904e // fmul v14.2d, v2.2d, v8.d[0]
+	WORD $0x4fc8988f // fmul v15.2d, v4.2d, v8.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc990cf // fmul v15.2d, v6.2d, v9.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x6e68dc6f // fmul v15.2d, v3.2d, v8.2d
+	WORD $0x4fc898a8 // fmul v8.2d, v5.2d, v8.d[1]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4fca9049 // fmul v9.2d, v2.2d, v10.d[0]
+	WORD $0x4fca988f // fmul v15.2d, v4.2d, v10.d[1]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x6e6adc6f // fmul v15.2d, v3.2d, v10.2d
+	WORD $0x4fca98aa // fmul v10.2d, v5.2d, v10.d[1]
+	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VBIT V0.B16, V1.B16, V10.B16
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R4), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4fcc9884 // fmul v4.2d, v4.2d, v12.d[1]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fcd90c4 // fmul v4.2d, v6.2d, v13.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x4fcc98a4 // fmul v4.2d, v5.2d, v12.d[1]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x6e6ddce4 // fmul v4.2d, v7.2d, v13.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VBIT V0.B16, V1.B16, V3.B16
 	// store dst
-	FSTPQ (F4, F3), 0(R2)
-	FSTPQ (F11, F7), 32(R2)
-	FSTPQ (F2, F5), 64(R2)
-	ADD $8, R12
+	FSTPQ (F14, F8), 0(R7)
+	FSTPQ (F9, F10), 32(R7)
+	FSTPQ (F2, F3), 64(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -34109,73 +32759,67 @@ TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(SB)
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
 	// load world
-	FMOVD 0(R3), F2
-	FMOVD 8(R3), F3
+	FLDPD 0(R3), (F2, F3)
 	FMOVD 16(R3), F4
+	FLDPQ 64(R3), (F5, F6)
+	// load binds
+	FLDPQ 0(R11), (F7, F8)
+	FLDPQ 32(R11), (F9, F10)
+	FLDPQ 64(R11), (F11, F12)
 	ADD $32, R3, R27
 	VLD1 (R27), V2.D[1]
-	FMOVQ 0(R4), F5
-	WORD $0x4fc59046 // fmul v6.2d, v2.2d, v5.d[0]
+	WORD $0x4fc7904d // fmul v13.2d, v2.2d, v7.d[0]
 	ADD $40, R3, R27
 	VLD1 (R27), V3.D[1]
-	VDUP V5.D[1], V7.D2
-	WORD $0x4fc59868 // fmul v8.2d, v3.2d, v5.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	VDUP V7.D[1], V14.D2
+	WORD $0x4fc7986f // fmul v15.2d, v3.2d, v7.d[1]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	ADD $48, R3, R27
 	VLD1 (R27), V4.D[1]
-	FMOVQ 16(R4), F8
-	WORD $0x4fc89089 // fmul v9.2d, v4.2d, v8.d[0]
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	FMOVQ 64(R3), F9
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4fc998e7 // fmul v7.2d, v7.2d, v9.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 80(R3), F7
-	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R4), F8
-	WORD $0x4fc8904a // fmul v10.2d, v2.2d, v8.d[0]
-	VDUP V8.D[1], V11.D2
-	WORD $0x4fc8986c // fmul v12.2d, v3.2d, v8.d[1]
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	FMOVQ 48(R4), F12
 	// compute
-	WORD $0x4fcc908d // fmul v13.2d, v4.2d, v12.d[0]
-	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
-	WORD $0x4fc9996b // fmul v11.2d, v11.2d, v9.d[1]
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD $0x6e6cdceb // fmul v11.2d, v7.2d, v12.2d
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R4), F11
+	WORD $0x4fc8908f // fmul v15.2d, v4.2d, v8.d[0]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	WORD $0x4fc599ce // fmul v14.2d, v14.2d, v5.d[1]
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	WORD $0x6e68dcc8 // fmul v8.2d, v6.2d, v8.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4fc99048 // fmul v8.2d, v2.2d, v9.d[0]
+	VDUP V9.D[1], V14.D2
+	// compute
+	WORD $0x4fc9986f // fmul v15.2d, v3.2d, v9.d[1]
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	WORD $0x4fca908f // fmul v15.2d, v4.2d, v10.d[0]
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	WORD $0x6e69dca9 // fmul v9.2d, v5.2d, v9.2d
+	WORD $0x4fc599ce // fmul v14.2d, v14.2d, v5.d[1]
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	WORD $0x6e6adcca // fmul v10.2d, v6.2d, v10.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VBIT V0.B16, V1.B16, V9.B16
 	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
-	VDUP V11.D[1], V12.D2
+	VDUP V11.D[1], V10.D2
+	// compute
 	WORD $0x4fcb9863 // fmul v3.2d, v3.2d, v11.d[1]
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 80(R4), F3
-	// compute
-	WORD $0x4fc39084 // fmul v4.2d, v4.2d, v3.d[0]
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x6e6bdd24 // fmul v4.2d, v9.2d, v11.2d
-	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
-	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
-	WORD $0x6e63dce3 // fmul v3.2d, v7.2d, v3.2d
-	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
+	WORD $0x4fcc9083 // fmul v3.2d, v4.2d, v12.d[0]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e6bdca3 // fmul v3.2d, v5.2d, v11.2d
+	WORD $0x4fc59944 // fmul v4.2d, v10.2d, v5.d[1]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x6e6cdcc4 // fmul v4.2d, v6.2d, v12.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	VBIT V0.B16, V1.B16, V3.B16
 	// store dst
-	FSTPQ (F6, F5), 0(R2)
-	FSTPQ (F10, F8), 32(R2)
-	FSTPQ (F2, F3), 64(R2)
-	ADD $8, R12
+	FSTPQ (F13, F7), 0(R7)
+	FSTPQ (F8, F9), 32(R7)
+	FSTPQ (F2, F3), 64(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -34204,64 +32848,56 @@ TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(SB),
 	LSL $3, R10
 
 loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 4(R12), R0
+	MOVWU.P 4(R12), R0
 	MADD R8, R9, R0, R3
-	MOVW 0(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R3), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R3), F6
-	FMOVQ 16(R4), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R3), F8
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	FMOVQ 48(R3), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R3), F9
-	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R4), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R4), F12
+	// load world
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 64(R3), (F6, F7)
+	// load binds
+	FLDPQ 0(R11), (F8, F9)
+	FLDPQ 32(R11), (F10, F11)
+	FLDPQ 64(R11), (F12, F13)
 	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 64(R4), F12
+	WORD $0x4fc8904e // fmul v14.2d, v2.2d, v8.d[0]
+	WORD $0x4fc8988f // fmul v15.2d, v4.2d, v8.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc990cf // fmul v15.2d, v6.2d, v9.d[0]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x6e68dc6f // fmul v15.2d, v3.2d, v8.2d
+	WORD $0x4fc898a8 // fmul v8.2d, v5.2d, v8.d[1]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4fca9049 // fmul v9.2d, v2.2d, v10.d[0]
+	WORD $0x4fca988f // fmul v15.2d, v4.2d, v10.d[1]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x6e6adc6f // fmul v15.2d, v3.2d, v10.2d
+	WORD $0x4fca98aa // fmul v10.2d, v5.2d, v10.d[1]
+	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VBIT V0.B16, V1.B16, V10.B16
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R4), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4fcc9884 // fmul v4.2d, v4.2d, v12.d[1]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4fcd90c4 // fmul v4.2d, v6.2d, v13.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x4fcc98a4 // fmul v4.2d, v5.2d, v12.d[1]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x6e6ddce4 // fmul v4.2d, v7.2d, v13.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VBIT V0.B16, V1.B16, V3.B16
 	// store dst
-	FSTPQ (F4, F3), 0(R2)
-	FSTPQ (F11, F7), 32(R2)
-	FSTPQ (F2, F5), 64(R2)
-	ADD $8, R12
+	FSTPQ (F14, F8), 0(R7)
+	FSTPQ (F9, F10), 32(R7)
+	FSTPQ (F2, F3), 64(R7)
+	ADD R6, R7
+	ADD R10, R11
 	SUBS $1, R1
 	BNE loop
 	RET
@@ -35845,20 +34481,16 @@ TEXT ·loadAffine_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
 	// load
-	FMOVQ 0(R2), F1
-	FMOVQ 16(R2), F5
+	FLDPQ 0(R2), (F1, F5)
 	FMOVQ 20(R2), F8
 	ADD R4<<2, R2
-	FMOVQ 0(R2), F31
-	FMOVQ 16(R2), F30
+	FLDPQ 0(R2), (F31, F30)
 	FMOVQ 20(R2), F29
 	ADD R4<<2, R2
-	FMOVQ 0(R2), F28
-	FMOVQ 16(R2), F27
+	FLDPQ 0(R2), (F28, F27)
 	FMOVQ 20(R2), F26
 	ADD R4<<2, R2
-	FMOVQ 0(R2), F25
-	FMOVQ 16(R2), F24
+	FLDPQ 0(R2), (F25, F24)
 	FMOVQ 20(R2), F23
 	VTRN1 V31.S4, V1.S4, V6.S4
 	VTRN1 V25.S4, V28.S4, V22.S4
@@ -35941,20 +34573,16 @@ TEXT ·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
 	// load
-	FMOVQ 0(R2), F3
-	FMOVQ 16(R2), F7
+	FLDPQ 0(R2), (F3, F7)
 	FMOVQ 20(R2), F8
 	ADD R4<<2, R2
-	FMOVQ 0(R2), F31
-	FMOVQ 16(R2), F30
+	FLDPQ 0(R2), (F31, F30)
 	FMOVQ 20(R2), F29
 	ADD R4<<2, R2
-	FMOVQ 0(R2), F28
-	FMOVQ 16(R2), F27
+	FLDPQ 0(R2), (F28, F27)
 	FMOVQ 20(R2), F26
 	ADD R4<<2, R2
-	FMOVQ 0(R2), F25
-	FMOVQ 16(R2), F24
+	FLDPQ 0(R2), (F25, F24)
 	FMOVQ 20(R2), F23
 	VTRN1 V31.S4, V3.S4, V2.S4
 	VTRN1 V25.S4, V28.S4, V22.S4
@@ -36147,7 +34775,36 @@ TEXT ·loadAffine_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ (R27), F11
 	RET
 
-TEXT ·loadAffine_Repeated_F32_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadAffine_SingleColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 0(R3), R4
+	// load
+	VLD1R (R4), [V0.S4]
+	ADD $16, R4, R27
+	VLD1R (R27), [V1.S4]
+	ADD $32, R4, R27
+	VLD1R (R27), [V2.S4]
+	ADD $4, R4, R27
+	VLD1R (R27), [V3.S4]
+	ADD $20, R4, R27
+	VLD1R (R27), [V4.S4]
+	ADD $36, R4, R27
+	VLD1R (R27), [V5.S4]
+	ADD $8, R4, R27
+	VLD1R (R27), [V6.S4]
+	ADD $24, R4, R27
+	VLD1R (R27), [V7.S4]
+	ADD $40, R4, R27
+	VLD1R (R27), [V8.S4]
+	ADD $48, R4, R27
+	VLD1R (R27), [V9.S4]
+	ADD $52, R4, R27
+	VLD1R (R27), [V10.S4]
+	ADD $56, R4, R27
+	VLD1R (R27), [V11.S4]
+	RET
+
+TEXT ·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
 	// load
@@ -36156,24 +34813,83 @@ TEXT ·loadAffine_Repeated_F32_NEON<>(SB), NOSPLIT, $0
 	VLD1R (R27), [V1.S4]
 	ADD $8, R4, R27
 	VLD1R (R27), [V2.S4]
-	ADD $12, R4, R27
-	VLD1R (R27), [V3.S4]
 	ADD $16, R4, R27
-	VLD1R (R27), [V4.S4]
+	VLD1R (R27), [V3.S4]
 	ADD $20, R4, R27
-	VLD1R (R27), [V5.S4]
+	VLD1R (R27), [V4.S4]
 	ADD $24, R4, R27
-	VLD1R (R27), [V6.S4]
-	ADD $28, R4, R27
-	VLD1R (R27), [V7.S4]
+	VLD1R (R27), [V5.S4]
 	ADD $32, R4, R27
-	VLD1R (R27), [V8.S4]
+	VLD1R (R27), [V6.S4]
 	ADD $36, R4, R27
-	VLD1R (R27), [V9.S4]
+	VLD1R (R27), [V7.S4]
 	ADD $40, R4, R27
+	VLD1R (R27), [V8.S4]
+	ADD $12, R4, R27
+	VLD1R (R27), [V9.S4]
+	ADD $28, R4, R27
 	VLD1R (R27), [V10.S4]
 	ADD $44, R4, R27
 	VLD1R (R27), [V11.S4]
+	RET
+
+TEXT ·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 0(R3), R4
+	// load
+	VLD1R (R4), [V0.S4]
+	ADD $4, R4, R27
+	VLD1R (R27), [V1.S4]
+	ADD $8, R4, R27
+	VLD1R (R27), [V2.S4]
+	ADD $16, R4, R27
+	VLD1R (R27), [V3.S4]
+	ADD $20, R4, R27
+	VLD1R (R27), [V4.S4]
+	ADD $24, R4, R27
+	VLD1R (R27), [V5.S4]
+	ADD $32, R4, R27
+	VLD1R (R27), [V6.S4]
+	ADD $36, R4, R27
+	VLD1R (R27), [V7.S4]
+	ADD $40, R4, R27
+	VLD1R (R27), [V8.S4]
+	ADD $12, R4, R27
+	VLD1R (R27), [V9.S4]
+	ADD $28, R4, R27
+	VLD1R (R27), [V10.S4]
+	ADD $44, R4, R27
+	VLD1R (R27), [V11.S4]
+	RET
+
+TEXT ·loadAffine_SingleStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 0(R3), R4
+	// load
+	VLD1R (R4), [V0.S4]
+	ADD $16, R4, R27
+	VLD1R (R27), [V1.S4]
+	ADD $32, R4, R27
+	VLD1R (R27), [V2.S4]
+	ADD $4, R4, R27
+	VLD1R (R27), [V3.S4]
+	ADD $20, R4, R27
+	VLD1R (R27), [V4.S4]
+	ADD $36, R4, R27
+	VLD1R (R27), [V5.S4]
+	ADD $8, R4, R27
+	VLD1R (R27), [V6.S4]
+	ADD $24, R4, R27
+	VLD1R (R27), [V7.S4]
+	ADD $40, R4, R27
+	VLD1R (R27), [V8.S4]
+	// compute
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F11
 	RET
 
 TEXT ·loadBorder_Absent_F32_NEON<>(SB), NOSPLIT, $0
@@ -36482,7 +35198,7 @@ TEXT ·loadQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ce0686f // ldr q15, [x3,x0]
 	RET
 
-TEXT ·loadQuat_Repeated_F32_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadQuat_SingleXYZW_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
 	// load
@@ -36545,8 +35261,8 @@ TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ 0(R2), F30
 	ADD R4<<2, R2
 	FMOVD 0(R2), F29
-	ADD $8, R2, R3
-	VLD1 (R3), V29.S[2]
+	ADD $8, R2, R27
+	VLD1 (R27), V29.S[2]
 	VTRN1 V31.S4, V10.S4, V11.S4
 	VTRN1 V29.S4, V30.S4, V28.S4
 	VTRN1 V28.D2, V11.D2, V9.D2
@@ -36566,7 +35282,7 @@ TEXT ·loadVector_Numbers_F32_NEON<>(SB), NOSPLIT, $0
 	VMOV V11.B16, V10.B16
 	RET
 
-TEXT ·loadVector_Repeated_F32_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadVector_SingleXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
 	VLD1R (R4), [V9.S4]
@@ -36768,20 +35484,16 @@ TEXT ·storeMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V8.S4, V5.S4, V20.S4
 	VTRN1 V20.D2, V22.D2, V19.D2
 	VTRN2 V20.D2, V22.D2, V22.D2
-	FMOVQ F29, 0(R2)
-	FMOVQ F25, 16(R2)
+	FSTPQ (F29, F25), 0(R2)
 	FMOVQ F21, 20(R2)
 	ADD R4<<2, R2
-	FMOVQ F27, 0(R2)
-	FMOVQ F23, 16(R2)
+	FSTPQ (F27, F23), 0(R2)
 	FMOVQ F19, 20(R2)
 	ADD R4<<2, R2
-	FMOVQ F31, 0(R2)
-	FMOVQ F28, 16(R2)
+	FSTPQ (F31, F28), 0(R2)
 	FMOVQ F24, 20(R2)
 	ADD R4<<2, R2
-	FMOVQ F30, 0(R2)
-	FMOVQ F26, 16(R2)
+	FSTPQ (F30, F26), 0(R2)
 	FMOVQ F22, 20(R2)
 	RET
 
@@ -36863,20 +35575,16 @@ TEXT ·storeMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V8.S4, V7.S4, V20.S4
 	VTRN1 V20.D2, V22.D2, V19.D2
 	VTRN2 V20.D2, V22.D2, V22.D2
-	FMOVQ F29, 0(R2)
-	FMOVQ F25, 16(R2)
+	FSTPQ (F29, F25), 0(R2)
 	FMOVQ F21, 20(R2)
 	ADD R4<<2, R2
-	FMOVQ F27, 0(R2)
-	FMOVQ F23, 16(R2)
+	FSTPQ (F27, F23), 0(R2)
 	FMOVQ F19, 20(R2)
 	ADD R4<<2, R2
-	FMOVQ F31, 0(R2)
-	FMOVQ F28, 16(R2)
+	FSTPQ (F31, F28), 0(R2)
 	FMOVQ F24, 20(R2)
 	ADD R4<<2, R2
-	FMOVQ F30, 0(R2)
-	FMOVQ F26, 16(R2)
+	FSTPQ (F30, F26), 0(R2)
 	FMOVQ F22, 20(R2)
 	RET
 
@@ -37151,16 +35859,12 @@ TEXT ·loadAffine_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
 	// load
-	FMOVQ 0(R2), F3
-	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F7
-	FMOVQ 48(R2), F5
+	FLDPQ 0(R2), (F3, F1)
+	FLDPQ 32(R2), (F7, F5)
 	FMOVQ 56(R2), F8
 	ADD R4<<3, R2
-	FMOVQ 0(R2), F31
-	FMOVQ 16(R2), F30
-	FMOVQ 32(R2), F29
-	FMOVQ 48(R2), F28
+	FLDPQ 0(R2), (F31, F30)
+	FLDPQ 32(R2), (F29, F28)
 	FMOVQ 56(R2), F27
 	VTRN1 V31.D2, V3.D2, V0.D2
 	VTRN2 V31.D2, V3.D2, V3.D2
@@ -37215,16 +35919,12 @@ TEXT ·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
 	// load
-	FMOVQ 0(R2), F1
-	FMOVQ 16(R2), F3
-	FMOVQ 32(R2), F5
-	FMOVQ 48(R2), F7
+	FLDPQ 0(R2), (F1, F3)
+	FLDPQ 32(R2), (F5, F7)
 	FMOVQ 56(R2), F8
 	ADD R4<<3, R2
-	FMOVQ 0(R2), F31
-	FMOVQ 16(R2), F30
-	FMOVQ 32(R2), F29
-	FMOVQ 48(R2), F28
+	FLDPQ 0(R2), (F31, F30)
+	FLDPQ 32(R2), (F29, F28)
 	FMOVQ 56(R2), F27
 	VTRN1 V31.D2, V1.D2, V0.D2
 	VTRN2 V31.D2, V1.D2, V1.D2
@@ -37359,7 +36059,36 @@ TEXT ·loadAffine_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	FMOVQ (R27), F11
 	RET
 
-TEXT ·loadAffine_Repeated_F64_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadAffine_SingleColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 0(R3), R4
+	// load
+	VLD1R (R4), [V0.D2]
+	ADD $32, R4, R27
+	VLD1R (R27), [V1.D2]
+	ADD $64, R4, R27
+	VLD1R (R27), [V2.D2]
+	ADD $8, R4, R27
+	VLD1R (R27), [V3.D2]
+	ADD $40, R4, R27
+	VLD1R (R27), [V4.D2]
+	ADD $72, R4, R27
+	VLD1R (R27), [V5.D2]
+	ADD $16, R4, R27
+	VLD1R (R27), [V6.D2]
+	ADD $48, R4, R27
+	VLD1R (R27), [V7.D2]
+	ADD $80, R4, R27
+	VLD1R (R27), [V8.D2]
+	ADD $96, R4, R27
+	VLD1R (R27), [V9.D2]
+	ADD $104, R4, R27
+	VLD1R (R27), [V10.D2]
+	ADD $112, R4, R27
+	VLD1R (R27), [V11.D2]
+	RET
+
+TEXT ·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
 	// load
@@ -37368,24 +36097,83 @@ TEXT ·loadAffine_Repeated_F64_NEON<>(SB), NOSPLIT, $0
 	VLD1R (R27), [V1.D2]
 	ADD $16, R4, R27
 	VLD1R (R27), [V2.D2]
-	ADD $24, R4, R27
-	VLD1R (R27), [V3.D2]
 	ADD $32, R4, R27
-	VLD1R (R27), [V4.D2]
+	VLD1R (R27), [V3.D2]
 	ADD $40, R4, R27
-	VLD1R (R27), [V5.D2]
+	VLD1R (R27), [V4.D2]
 	ADD $48, R4, R27
-	VLD1R (R27), [V6.D2]
-	ADD $56, R4, R27
-	VLD1R (R27), [V7.D2]
+	VLD1R (R27), [V5.D2]
 	ADD $64, R4, R27
-	VLD1R (R27), [V8.D2]
+	VLD1R (R27), [V6.D2]
 	ADD $72, R4, R27
-	VLD1R (R27), [V9.D2]
+	VLD1R (R27), [V7.D2]
 	ADD $80, R4, R27
+	VLD1R (R27), [V8.D2]
+	ADD $24, R4, R27
+	VLD1R (R27), [V9.D2]
+	ADD $56, R4, R27
 	VLD1R (R27), [V10.D2]
 	ADD $88, R4, R27
 	VLD1R (R27), [V11.D2]
+	RET
+
+TEXT ·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 0(R3), R4
+	// load
+	VLD1R (R4), [V0.D2]
+	ADD $8, R4, R27
+	VLD1R (R27), [V1.D2]
+	ADD $16, R4, R27
+	VLD1R (R27), [V2.D2]
+	ADD $32, R4, R27
+	VLD1R (R27), [V3.D2]
+	ADD $40, R4, R27
+	VLD1R (R27), [V4.D2]
+	ADD $48, R4, R27
+	VLD1R (R27), [V5.D2]
+	ADD $64, R4, R27
+	VLD1R (R27), [V6.D2]
+	ADD $72, R4, R27
+	VLD1R (R27), [V7.D2]
+	ADD $80, R4, R27
+	VLD1R (R27), [V8.D2]
+	ADD $24, R4, R27
+	VLD1R (R27), [V9.D2]
+	ADD $56, R4, R27
+	VLD1R (R27), [V10.D2]
+	ADD $88, R4, R27
+	VLD1R (R27), [V11.D2]
+	RET
+
+TEXT ·loadAffine_SingleStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 0(R3), R4
+	// load
+	VLD1R (R4), [V0.D2]
+	ADD $32, R4, R27
+	VLD1R (R27), [V1.D2]
+	ADD $64, R4, R27
+	VLD1R (R27), [V2.D2]
+	ADD $8, R4, R27
+	VLD1R (R27), [V3.D2]
+	ADD $40, R4, R27
+	VLD1R (R27), [V4.D2]
+	ADD $72, R4, R27
+	VLD1R (R27), [V5.D2]
+	ADD $16, R4, R27
+	VLD1R (R27), [V6.D2]
+	ADD $48, R4, R27
+	VLD1R (R27), [V7.D2]
+	ADD $80, R4, R27
+	VLD1R (R27), [V8.D2]
+	// compute
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F11
 	RET
 
 TEXT ·loadBorder_Absent_F64_NEON<>(SB), NOSPLIT, $0
@@ -37596,7 +36384,7 @@ TEXT ·loadQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ce0686f // ldr q15, [x3,x0]
 	RET
 
-TEXT ·loadQuat_Repeated_F64_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadQuat_SingleXYZW_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
 	// load
@@ -37667,7 +36455,7 @@ TEXT ·loadVector_Numbers_F64_NEON<>(SB), NOSPLIT, $0
 	VMOV V11.B16, V10.B16
 	RET
 
-TEXT ·loadVector_Repeated_F64_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadVector_SingleXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
 	VLD1R (R4), [V9.D2]
@@ -37809,16 +36597,12 @@ TEXT ·storeMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V5.D2, V2.D2, V24.D2
 	VTRN1 V8.D2, V5.D2, V23.D2
 	VTRN2 V8.D2, V5.D2, V22.D2
-	FMOVQ F31, 0(R2)
-	FMOVQ F29, 16(R2)
-	FMOVQ F27, 32(R2)
-	FMOVQ F25, 48(R2)
+	FSTPQ (F31, F29), 0(R2)
+	FSTPQ (F27, F25), 32(R2)
 	FMOVQ F23, 56(R2)
 	ADD R4<<3, R2
-	FMOVQ F30, 0(R2)
-	FMOVQ F28, 16(R2)
-	FMOVQ F26, 32(R2)
-	FMOVQ F24, 48(R2)
+	FSTPQ (F30, F28), 0(R2)
+	FSTPQ (F26, F24), 32(R2)
 	FMOVQ F22, 56(R2)
 	RET
 
@@ -37872,16 +36656,12 @@ TEXT ·storeMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V7.D2, V6.D2, V24.D2
 	VTRN1 V8.D2, V7.D2, V23.D2
 	VTRN2 V8.D2, V7.D2, V22.D2
-	FMOVQ F31, 0(R2)
-	FMOVQ F29, 16(R2)
-	FMOVQ F27, 32(R2)
-	FMOVQ F25, 48(R2)
+	FSTPQ (F31, F29), 0(R2)
+	FSTPQ (F27, F25), 32(R2)
 	FMOVQ F23, 56(R2)
 	ADD R4<<3, R2
-	FMOVQ F30, 0(R2)
-	FMOVQ F28, 16(R2)
-	FMOVQ F26, 32(R2)
-	FMOVQ F24, 48(R2)
+	FSTPQ (F30, F28), 0(R2)
+	FSTPQ (F26, F24), 32(R2)
 	FMOVQ F22, 56(R2)
 	RET
 
@@ -38478,264 +37258,272 @@ DATA xbfc5555555555555<>+0(SB)/8, $0xbfc5555555555555
 DATA xbfc5555555555555<>+8(SB)/8, $0xbfc5555555555555
 GLOBL xbfc5555555555555<>(SB), RODATA|NOPTR, $16
 
-DATA loadAffine_F32_NEON<>+16(SB)/8, $·loadAffine_Repeated_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadAffine_F32_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+144(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+400(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F32_NEON<>(SB)
+GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $1696
 
-DATA loadBorder_F32_NEON<>+56(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+104(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+64(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
 DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+144(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+360(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+144(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+152(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
 DATA loadBorder_F32_NEON<>+368(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+400(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadBorder_F32_NEON<>+376(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+400(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+408(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $416
 
-DATA loadMat_F32_NEON<>+16(SB)/8, $·loadAffine_Repeated_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+120(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadMat_F32_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+128(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+144(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+384(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+400(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F32_NEON<>(SB)
+GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $1696
 
-DATA loadQuat_F32_NEON<>+16(SB)/8, $·loadQuat_Repeated_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+88(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+96(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+344(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+352(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadQuat_F32_NEON<>+56(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+96(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+104(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+352(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+360(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+1632(SB)/8, $·loadQuat_SingleXYZW_F32_NEON<>(SB)
+GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $1640
 
 DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+72(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+80(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+328(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadScale_F32_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+80(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+88(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+336(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $352
 
 DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+80(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadTranslation_F32_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+88(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $352
 
-DATA loadVector_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+80(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadVector_F32_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+88(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+1624(SB)/8, $·loadVector_SingleXYZ_F32_NEON<>(SB)
+GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $1632
 
-DATA storeAffine_F32_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeAffine_F32_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+144(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+400(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $416
 
-DATA storeMat_F32_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeMat_F32_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+144(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+400(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $416
 
-DATA storeQuat_F32_NEON<>+48(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+88(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+96(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+344(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+352(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeQuat_F32_NEON<>+56(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+96(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+104(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+352(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+360(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $368
 
 DATA storeScale_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+80(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeScale_F32_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+88(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $352
 
 DATA storeTranslation_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+80(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeTranslation_F32_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+88(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $352
 
-DATA storeVector_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+80(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeVector_F32_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+88(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $352
 
-DATA loadAffine_F64_NEON<>+16(SB)/8, $·loadAffine_Repeated_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadAffine_F64_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+144(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+400(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F64_NEON<>(SB)
+GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $1696
 
-DATA loadBorder_F64_NEON<>+56(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+104(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+64(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
 DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+144(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+360(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+144(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+152(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
 DATA loadBorder_F64_NEON<>+368(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+400(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadBorder_F64_NEON<>+376(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+400(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+408(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $416
 
-DATA loadMat_F64_NEON<>+16(SB)/8, $·loadAffine_Repeated_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+120(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadMat_F64_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+128(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+144(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+384(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+400(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F64_NEON<>(SB)
+GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $1696
 
-DATA loadQuat_F64_NEON<>+16(SB)/8, $·loadQuat_Repeated_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+88(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+96(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+344(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+352(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadQuat_F64_NEON<>+56(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+96(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+104(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+352(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+360(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+1632(SB)/8, $·loadQuat_SingleXYZW_F64_NEON<>(SB)
+GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $1640
 
 DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+72(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+80(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+328(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadScale_F64_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+80(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+88(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+336(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $352
 
 DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+80(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadTranslation_F64_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+88(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $352
 
-DATA loadVector_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+80(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA loadVector_F64_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+88(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+1624(SB)/8, $·loadVector_SingleXYZ_F64_NEON<>(SB)
+GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $1632
 
-DATA storeAffine_F64_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeAffine_F64_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+144(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+400(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $416
 
-DATA storeMat_F64_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeMat_F64_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+144(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+400(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $416
 
-DATA storeQuat_F64_NEON<>+48(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+88(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+96(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+344(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+352(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeQuat_F64_NEON<>+56(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+96(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+104(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+352(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+360(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $368
 
 DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+80(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeScale_F64_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+88(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $352
 
 DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+80(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeTranslation_F64_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+88(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $352
 
-DATA storeVector_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+80(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $768
+DATA storeVector_F64_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+88(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $352

@@ -1008,6 +1008,105 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_SIMD128(SB), $0-16
 	BrIf $0; End
 	RET
 
+TEXT ·toQuats_XYZW_RowMajor4x4_F32_SIMD128(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R3
+	MOVD n+8(FP), R1
+	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
+	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
+	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	Get R1; I64Const $4; I64Sub; Set R1
+	I64Const $0; Set R0
+	Loop
+	Get R0; I64Const $4; I64Mul; Set R2
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	// load src
+	AT(R13); V128Load $0; Set V0
+	AT(R13); V128Load $16; Set V1
+	AT(R13); V128Load $32; Set V2
+	AT(R13); V128Load $64; Set V3
+	AT(R13); V128Load $80; Set V4
+	AT(R13); V128Load $96; Set V5
+	AT(R13); V128Load $128; Set V6
+	AT(R13); V128Load $144; Set V7
+	AT(R13); V128Load $160; Set V8
+	AT(R13); V128Load $192; Set V9
+	AT(R13); V128Load $208; Set V10
+	AT(R13); V128Load $224; Set V11
+	EVEN(v0, v3); Set V12
+	EVEN(v6, v9); Set V13
+	LOW(v12, v13); Set V14
+	HIGH(v12, v13); Set V12
+	ODD(v0, v3); Set V0
+	ODD(v6, v9); Set V3
+	LOW(v0, v3); Set V0
+	EVEN(v1, v4); Set V3
+	EVEN(v7, v10); Set V6
+	LOW(v3, v6); Set V9
+	HIGH(v3, v6); Set V3
+	ODD(v1, v4); Set V1
+	ODD(v7, v10); Set V4
+	LOW(v1, v4); Set V1
+	EVEN(v2, v5); Set V4
+	EVEN(v8, v11); Set V6
+	LOW(v4, v6); Set V7
+	HIGH(v4, v6); Set V4
+	ODD(v2, v5); Set V2
+	ODD(v8, v11); Set V5
+	LOW(v2, v5); Set V2
+	// compute
+	v4; x80000000; V128And; Set V5
+	v1; v5; V128Xor; Set V1
+	v14; v1; F32x4Add; Set V1
+	v4; x7fffffff; V128And; Set V4
+	v4; x3f800000; F32x4Add; Set V4
+	v1; x7fffffff; V128And; Set V6
+	v4; v6; F32x4Add; Set V4
+	v4; F32x4Sqrt; Set V6
+	x3f000000; v6; F32x4Div; Set V6
+	v1; x80000000; V128And; Set V1
+	v5; v1; V128Xor; Set V8
+	v3; v1; V128Xor; Set V1
+	v2; v1; F32x4Sub; Set V1
+	v7; v8; V128Xor; Set V2
+	v12; v2; F32x4Sub; Set V2
+	v0; v5; V128Xor; Set V0
+	v9; v0; F32x4Sub; Set V0
+	v5; I32Const $31; I32x4ShrS; Set V3
+	v0; v1; v3; V128Bitselect; Set V5
+	v4; v2; v3; V128Bitselect; Set V7
+	v1; v0; v3; V128Bitselect; Set V0
+	v2; v4; v3; V128Bitselect; Set V1
+	v8; I32Const $31; I32x4ShrS; Set V2
+	v7; v5; v2; V128Bitselect; Set V3
+	v5; v7; v2; V128Bitselect; Set V4
+	v1; v0; v2; V128Bitselect; Set V5
+	v0; v1; v2; V128Bitselect; Set V0
+	v3; v6; F32x4Mul; Set V1
+	v4; v6; F32x4Mul; Set V2
+	v5; v6; F32x4Mul; Set V3
+	v0; v6; F32x4Mul; Set V0
+	// store dst
+	EVEN(v1, v2); Set V4
+	EVEN(v3, v0); Set V5
+	LOW(v4, v5); Set V6
+	HIGH(v4, v5); Set V4
+	ODD(v1, v2); Set V1
+	ODD(v3, v0); Set V0
+	LOW(v1, v0); Set V2
+	HIGH(v1, v0); Set V0
+	AT(R12); v6; V128Store $0
+	AT(R12); STORE(16, v2)
+	AT(R12); STORE(32, v4)
+	AT(R12); STORE(48, v0)
+	Get R0; Get R1; I64LtS
+	Get R0; I64Const $4; I64Add; Set R0
+	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
+	BrIf $0; End
+	RET
+
 TEXT ·toQuats_XYZW_RowMajor3x4_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
@@ -1206,7 +1305,7 @@ TEXT ·toQuats_GappedXYZW_GappedColMajor4x4_F32_SIMD128(SB), $0-16
 	BrIf $0; End
 	RET
 
-TEXT ·toQuats_XYZW_RowMajor4x4_F32_SIMD128(SB), $0-16
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_SIMD128(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -1214,91 +1313,136 @@ TEXT ·toQuats_XYZW_RowMajor4x4_F32_SIMD128(SB), $0-16
 	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
 	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
+	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
+	AT(R3); I64Load $80; I64Const $4; I64Mul; Set R11
 	Get R1; I64Const $4; I64Sub; Set R1
 	I64Const $0; Set R0
 	Loop
 	Get R0; I64Const $4; I64Mul; Set R2
 	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
 	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
-	// load src
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R11; I64Mul; Get R7; I64Add; Set R15
+	// load r
 	AT(R13); V128Load $0; Set V0
 	AT(R13); V128Load $16; Set V1
 	AT(R13); V128Load $32; Set V2
-	AT(R13); V128Load $64; Set V3
-	AT(R13); V128Load $80; Set V4
-	AT(R13); V128Load $96; Set V5
-	AT(R13); V128Load $128; Set V6
-	AT(R13); V128Load $144; Set V7
-	AT(R13); V128Load $160; Set V8
-	AT(R13); V128Load $192; Set V9
-	AT(R13); V128Load $208; Set V10
-	AT(R13); V128Load $224; Set V11
-	EVEN(v0, v3); Set V12
-	EVEN(v6, v9); Set V13
-	LOW(v12, v13); Set V14
-	HIGH(v12, v13); Set V12
-	ODD(v0, v3); Set V0
-	ODD(v6, v9); Set V3
-	LOW(v0, v3); Set V0
-	EVEN(v1, v4); Set V3
-	EVEN(v7, v10); Set V6
-	LOW(v3, v6); Set V9
-	HIGH(v3, v6); Set V3
-	ODD(v1, v4); Set V1
-	ODD(v7, v10); Set V4
-	LOW(v1, v4); Set V1
-	EVEN(v2, v5); Set V4
-	EVEN(v8, v11); Set V6
-	LOW(v4, v6); Set V7
-	HIGH(v4, v6); Set V4
-	ODD(v2, v5); Set V2
-	ODD(v8, v11); Set V5
-	LOW(v2, v5); Set V2
-	// compute
-	v4; x80000000; V128And; Set V5
-	v1; v5; V128Xor; Set V1
-	v14; v1; F32x4Add; Set V1
-	v4; x7fffffff; V128And; Set V4
-	v4; x3f800000; F32x4Add; Set V4
-	v1; x7fffffff; V128And; Set V6
-	v4; v6; F32x4Add; Set V4
-	v4; F32x4Sqrt; Set V6
-	x3f000000; v6; F32x4Div; Set V6
-	v1; x80000000; V128And; Set V1
-	v5; v1; V128Xor; Set V8
-	v3; v1; V128Xor; Set V1
-	v2; v1; F32x4Sub; Set V1
-	v7; v8; V128Xor; Set V2
-	v12; v2; F32x4Sub; Set V2
-	v0; v5; V128Xor; Set V0
-	v9; v0; F32x4Sub; Set V0
-	v5; I32Const $31; I32x4ShrS; Set V3
-	v0; v1; v3; V128Bitselect; Set V5
-	v4; v2; v3; V128Bitselect; Set V7
-	v1; v0; v3; V128Bitselect; Set V0
-	v2; v4; v3; V128Bitselect; Set V1
-	v8; I32Const $31; I32x4ShrS; Set V2
-	v7; v5; v2; V128Bitselect; Set V3
-	v5; v7; v2; V128Bitselect; Set V4
-	v1; v0; v2; V128Bitselect; Set V5
-	v0; v1; v2; V128Bitselect; Set V0
-	v3; v6; F32x4Mul; Set V1
-	v4; v6; F32x4Mul; Set V2
-	v5; v6; F32x4Mul; Set V3
-	v0; v6; F32x4Mul; Set V0
-	// store dst
-	EVEN(v1, v2); Set V4
-	EVEN(v3, v0); Set V5
+	AT(R13); V128Load $48; Set V3
+	EVEN(v0, v1); Set V4
+	EVEN(v2, v3); Set V5
 	LOW(v4, v5); Set V6
 	HIGH(v4, v5); Set V4
-	ODD(v1, v2); Set V1
-	ODD(v3, v0); Set V0
-	LOW(v1, v0); Set V2
-	HIGH(v1, v0); Set V0
-	AT(R12); v6; V128Store $0
-	AT(R12); STORE(16, v2)
-	AT(R12); STORE(32, v4)
-	AT(R12); STORE(48, v0)
+	ODD(v0, v1); Set V0
+	ODD(v2, v3); Set V1
+	LOW(v0, v1); Set V2
+	HIGH(v0, v1); Set V0
+	// compute
+	v6; v6; F32x4Add; Set V1
+	v2; v2; F32x4Add; Set V3
+	v4; v4; F32x4Add; Set V5
+	v1; v2; F32x4Mul; Set V7
+	v1; v4; F32x4Mul; Set V8
+	v3; v4; F32x4Mul; Set V9
+	v1; v0; F32x4Mul; Set V1
+	v3; v0; F32x4Mul; Set V3
+	v5; v0; F32x4Mul; Set V5
+	v0; v2; F32x4Add; Set V10
+	v0; v2; F32x4Sub; Set V11
+	v10; v11; F32x4Mul; Set V10
+	v6; v4; F32x4Add; Set V11
+	v6; v4; F32x4Sub; Set V12
+	v11; v12; F32x4Mul; Set V11
+	v0; v6; F32x4Add; Set V12
+	v0; v6; F32x4Sub; Set V0
+	v12; v0; F32x4Mul; Set V0
+	v2; v4; F32x4Add; Set V6
+	v2; v4; F32x4Sub; Set V2
+	v6; v2; F32x4Mul; Set V2
+	v10; v11; F32x4Add; Set V4
+	v7; v5; F32x4Sub; Set V6
+	v8; v3; F32x4Add; Set V10
+	v7; v5; F32x4Add; Set V5
+	v0; v2; F32x4Add; Set V7
+	v9; v1; F32x4Sub; Set V11
+	v8; v3; F32x4Sub; Set V3
+	v9; v1; F32x4Add; Set V1
+	v0; v2; F32x4Sub; Set V0
+	// load s
+	AT(R14); V128Load $0; Set V2
+	AT(R14); V128Load $12; Set V8
+	AT(R14); V128Load $24; Set V9
+	AT(R14); F32Load $44; F32x4Splat; AT(R14); F64Load $36; F64x2ReplaceLane $0; Set V12
+	EVEN(v2, v8); Set V13
+	EVEN(v9, v12); Set V14
+	LOW(v13, v14); Set V15
+	HIGH(v13, v14); Set V13
+	ODD(v2, v8); Set V2
+	ODD(v9, v12); Set V8
+	LOW(v2, v8); Set V2
+	// compute
+	v4; v15; F32x4Mul; Set V4
+	v5; v15; F32x4Mul; Set V5
+	v3; v15; F32x4Mul; Set V3
+	v6; v2; F32x4Mul; Set V6
+	v7; v2; F32x4Mul; Set V7
+	v1; v2; F32x4Mul; Set V1
+	v10; v13; F32x4Mul; Set V2
+	v11; v13; F32x4Mul; Set V8
+	v0; v13; F32x4Mul; Set V0
+	// load t
+	AT(R15); V128Load $0; Set V9
+	AT(R15); V128Load $12; Set V10
+	AT(R15); V128Load $24; Set V11
+	AT(R15); F32Load $44; F32x4Splat; AT(R15); F64Load $36; F64x2ReplaceLane $0; Set V12
+	// store dst
+	EVEN(v4, v5); Set V13
+	v3; EVENS; Set V14
+	LOW(v13, v14); Set V15
+	HIGH(v13, v14); Set V13
+	ODD(v4, v5); Set V4
+	v3; ODDS_DOWN; Set V3
+	LOW(v4, v3); Set V5
+	HIGH(v4, v3); Set V3
+	EVEN(v6, v7); Set V4
+	v1; EVENS; Set V14
+	Get SP; STORE(0, v3)
+	LOW(v4, v14); Set V3
+	HIGH(v4, v14); Set V4
+	ODD(v6, v7); Set V6
+	v1; ODDS_DOWN; Set V1
+	LOW(v6, v1); Set V7
+	HIGH(v6, v1); Set V1
+	EVEN(v2, v8); Set V6
+	v0; EVENS; Set V14
+	Get SP; STORE(16, v1)
+	LOW(v6, v14); Set V1
+	HIGH(v6, v14); Set V6
+	ODD(v2, v8); Set V2
+	v0; ODDS_DOWN; Set V0
+	LOW(v2, v0); Set V8
+	HIGH(v2, v0); Set V0
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
+	AT(R12); v15; V128Store $0
+	AT(R12); STORE(16, v3)
+	AT(R12); STORE(32, v1)
+	AT(R12); STORE(48, v2)
+	AT(R12); STORE(64, v5)
+	AT(R12); STORE(80, v7)
+	AT(R12); STORE(96, v8)
+	AT(R12); STORE(112, v9)
+	AT(R12); STORE(128, v13)
+	AT(R12); STORE(144, v4)
+	AT(R12); STORE(160, v6)
+	AT(R12); STORE(176, v10)
+	AT(R12); STORE(192, SLOT(0))
+	AT(R12); STORE(208, SLOT(16))
+	AT(R12); STORE(224, v0)
+	AT(R12); STORE(240, v11)
 	Get R0; Get R1; I64LtS
 	Get R0; I64Const $4; I64Add; Set R0
 	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
@@ -1396,6 +1540,150 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_SIMD128(SB), $32-1
 	NTH(R15, R11, 1); V128Load $0; Set V10
 	NTH(R15, R11, 2); V128Load $0; Set V11
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
+	// store dst
+	EVEN(v4, v5); Set V13
+	v3; EVENS; Set V14
+	LOW(v13, v14); Set V15
+	HIGH(v13, v14); Set V13
+	ODD(v4, v5); Set V4
+	v3; ODDS_DOWN; Set V3
+	LOW(v4, v3); Set V5
+	HIGH(v4, v3); Set V3
+	EVEN(v6, v7); Set V4
+	v1; EVENS; Set V14
+	Get SP; STORE(0, v3)
+	LOW(v4, v14); Set V3
+	HIGH(v4, v14); Set V4
+	ODD(v6, v7); Set V6
+	v1; ODDS_DOWN; Set V1
+	LOW(v6, v1); Set V7
+	HIGH(v6, v1); Set V1
+	EVEN(v2, v8); Set V6
+	v0; EVENS; Set V14
+	Get SP; STORE(16, v1)
+	LOW(v6, v14); Set V1
+	HIGH(v6, v14); Set V6
+	ODD(v2, v8); Set V2
+	v0; ODDS_DOWN; Set V0
+	LOW(v2, v0); Set V8
+	HIGH(v2, v0); Set V0
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
+	AT(R12); v15; V128Store $0
+	AT(R12); STORE(16, v3)
+	AT(R12); STORE(32, v1)
+	AT(R12); STORE(48, v2)
+	AT(R12); STORE(64, v5)
+	AT(R12); STORE(80, v7)
+	AT(R12); STORE(96, v8)
+	AT(R12); STORE(112, v9)
+	AT(R12); STORE(128, v13)
+	AT(R12); STORE(144, v4)
+	AT(R12); STORE(160, v6)
+	AT(R12); STORE(176, v10)
+	AT(R12); STORE(192, SLOT(0))
+	AT(R12); STORE(208, SLOT(16))
+	AT(R12); STORE(224, v0)
+	AT(R12); STORE(240, v11)
+	Get R0; Get R1; I64LtS
+	Get R0; I64Const $4; I64Add; Set R0
+	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
+	BrIf $0; End
+	RET
+
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_SIMD128(SB), $32-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R3
+	MOVD n+8(FP), R1
+	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
+	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
+	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
+	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
+	AT(R3); I64Load $80; I64Const $4; I64Mul; Set R11
+	Get R1; I64Const $4; I64Sub; Set R1
+	I64Const $0; Set R0
+	Loop
+	Get R0; I64Const $4; I64Mul; Set R2
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R11; I64Mul; Get R7; I64Add; Set R15
+	// load r
+	AT(R13); V128Load $0; Set V0
+	AT(R13); V128Load $16; Set V1
+	AT(R13); V128Load $32; Set V2
+	AT(R13); V128Load $48; Set V3
+	EVEN(v0, v1); Set V4
+	EVEN(v2, v3); Set V5
+	LOW(v4, v5); Set V6
+	HIGH(v4, v5); Set V4
+	ODD(v0, v1); Set V0
+	ODD(v2, v3); Set V1
+	LOW(v0, v1); Set V2
+	HIGH(v0, v1); Set V0
+	// compute
+	v2; v2; F32x4Add; Set V1
+	v4; v4; F32x4Add; Set V3
+	v0; v0; F32x4Add; Set V5
+	v1; v4; F32x4Mul; Set V7
+	v1; v0; F32x4Mul; Set V8
+	v3; v0; F32x4Mul; Set V9
+	v1; v6; F32x4Mul; Set V1
+	v3; v6; F32x4Mul; Set V3
+	v5; v6; F32x4Mul; Set V5
+	v6; v4; F32x4Add; Set V10
+	v6; v4; F32x4Sub; Set V11
+	v10; v11; F32x4Mul; Set V10
+	v2; v0; F32x4Add; Set V11
+	v2; v0; F32x4Sub; Set V12
+	v11; v12; F32x4Mul; Set V11
+	v6; v2; F32x4Add; Set V12
+	v6; v2; F32x4Sub; Set V2
+	v12; v2; F32x4Mul; Set V2
+	v4; v0; F32x4Add; Set V6
+	v4; v0; F32x4Sub; Set V0
+	v6; v0; F32x4Mul; Set V0
+	v10; v11; F32x4Add; Set V4
+	v7; v5; F32x4Sub; Set V6
+	v8; v3; F32x4Add; Set V10
+	v7; v5; F32x4Add; Set V5
+	v2; v0; F32x4Add; Set V7
+	v9; v1; F32x4Sub; Set V11
+	v8; v3; F32x4Sub; Set V3
+	v9; v1; F32x4Add; Set V1
+	v2; v0; F32x4Sub; Set V0
+	// load s
+	AT(R14); V128Load $0; Set V2
+	AT(R14); V128Load $12; Set V8
+	AT(R14); V128Load $24; Set V9
+	AT(R14); F32Load $44; F32x4Splat; AT(R14); F64Load $36; F64x2ReplaceLane $0; Set V12
+	EVEN(v2, v8); Set V13
+	EVEN(v9, v12); Set V14
+	LOW(v13, v14); Set V15
+	HIGH(v13, v14); Set V13
+	ODD(v2, v8); Set V2
+	ODD(v9, v12); Set V8
+	LOW(v2, v8); Set V2
+	// compute
+	v4; v15; F32x4Mul; Set V4
+	v5; v15; F32x4Mul; Set V5
+	v3; v15; F32x4Mul; Set V3
+	v6; v2; F32x4Mul; Set V6
+	v7; v2; F32x4Mul; Set V7
+	v1; v2; F32x4Mul; Set V1
+	v10; v13; F32x4Mul; Set V2
+	v11; v13; F32x4Mul; Set V8
+	v0; v13; F32x4Mul; Set V0
+	// load t
+	AT(R15); V128Load $0; Set V9
+	AT(R15); V128Load $12; Set V10
+	AT(R15); V128Load $24; Set V11
+	AT(R15); F32Load $44; F32x4Splat; AT(R15); F64Load $36; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
 	v3; EVENS; Set V14
@@ -2213,48 +2501,39 @@ TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_SIMD128(SB), $0-16
 	v8; v3; F32x4Sub; Set V3
 	v9; v1; F32x4Add; Set V1
 	v0; v2; F32x4Sub; Set V0
-	v4; x3f800000; F32x4Mul; Set V2
-	v5; x3f800000; F32x4Mul; Set V4
-	v3; x3f800000; F32x4Mul; Set V3
-	v6; x3f800000; F32x4Mul; Set V5
-	v7; x3f800000; F32x4Mul; Set V6
-	v1; x3f800000; F32x4Mul; Set V1
-	v10; x3f800000; F32x4Mul; Set V7
-	v11; x3f800000; F32x4Mul; Set V8
-	v0; x3f800000; F32x4Mul; Set V0
 	// load t
-	AT(R15); V128Load $0; Set V9
-	NTH(R15, R11, 1); V128Load $0; Set V10
-	NTH(R15, R11, 2); V128Load $0; Set V11
+	AT(R15); V128Load $0; Set V2
+	NTH(R15, R11, 1); V128Load $0; Set V8
+	NTH(R15, R11, 2); V128Load $0; Set V9
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
-	EVEN(v9, v10); Set V13
-	EVEN(v11, v12); Set V14
+	EVEN(v2, v8); Set V13
+	EVEN(v9, v12); Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
-	ODD(v9, v10); Set V9
-	ODD(v11, v12); Set V10
-	LOW(v9, v10); Set V9
+	ODD(v2, v8); Set V2
+	ODD(v9, v12); Set V8
+	LOW(v2, v8); Set V2
 	// store dst
-	EVEN(v2, v5); Set V10
-	EVEN(v7, v15); Set V11
-	LOW(v10, v11); Set V12
-	HIGH(v10, v11); Set V10
-	ODD(v2, v5); Set V2
-	ODD(v7, v15); Set V5
-	LOW(v2, v5); Set V7
-	HIGH(v2, v5); Set V2
-	EVEN(v4, v6); Set V5
-	EVEN(v8, v9); Set V11
-	LOW(v5, v11); Set V14
-	HIGH(v5, v11); Set V5
+	EVEN(v4, v6); Set V8
+	EVEN(v10, v15); Set V9
+	LOW(v8, v9); Set V12
+	HIGH(v8, v9); Set V8
 	ODD(v4, v6); Set V4
-	ODD(v8, v9); Set V6
-	LOW(v4, v6); Set V8
+	ODD(v10, v15); Set V6
+	LOW(v4, v6); Set V9
 	HIGH(v4, v6); Set V4
-	EVEN(v3, v1); Set V6
-	EVEN(v0, v13); Set V9
-	LOW(v6, v9); Set V11
-	HIGH(v6, v9); Set V6
+	EVEN(v5, v7); Set V6
+	EVEN(v11, v2); Set V10
+	LOW(v6, v10); Set V14
+	HIGH(v6, v10); Set V6
+	ODD(v5, v7); Set V5
+	ODD(v11, v2); Set V2
+	LOW(v5, v2); Set V7
+	HIGH(v5, v2); Set V2
+	EVEN(v3, v1); Set V5
+	EVEN(v0, v13); Set V10
+	LOW(v5, v10); Set V11
+	HIGH(v5, v10); Set V5
 	ODD(v3, v1); Set V1
 	ODD(v0, v13); Set V0
 	LOW(v1, v0); Set V3
@@ -2262,14 +2541,14 @@ TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_SIMD128(SB), $0-16
 	AT(R12); v12; V128Store $0
 	AT(R12); STORE(16, v14)
 	AT(R12); STORE(32, v11)
-	AT(R12); STORE(48, v7)
-	AT(R12); STORE(64, v8)
+	AT(R12); STORE(48, v9)
+	AT(R12); STORE(64, v7)
 	AT(R12); STORE(80, v3)
-	AT(R12); STORE(96, v10)
-	AT(R12); STORE(112, v5)
-	AT(R12); STORE(128, v6)
-	AT(R12); STORE(144, v2)
-	AT(R12); STORE(160, v4)
+	AT(R12); STORE(96, v8)
+	AT(R12); STORE(112, v6)
+	AT(R12); STORE(128, v5)
+	AT(R12); STORE(144, v4)
+	AT(R12); STORE(160, v2)
 	AT(R12); STORE(176, v0)
 	Get R0; Get R1; I64LtS
 	Get R0; I64Const $4; I64Add; Set R0
@@ -2468,294 +2747,6 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_SIMD128(SB), $32-1
 	AT(R12); STORE(208, SLOT(16))
 	AT(R12); STORE(224, SLOT(0))
 	AT(R12); STORE(240, v8)
-	Get R0; Get R1; I64LtS
-	Get R0; I64Const $4; I64Add; Set R0
-	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
-	BrIf $0; End
-	RET
-
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_SIMD128(SB), $32-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R3
-	MOVD n+8(FP), R1
-	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
-	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
-	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
-	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
-	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
-	AT(R3); I64Load $80; I64Const $4; I64Mul; Set R11
-	Get R1; I64Const $4; I64Sub; Set R1
-	I64Const $0; Set R0
-	Loop
-	Get R0; I64Const $4; I64Mul; Set R2
-	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
-	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
-	Get R0; Get R11; I64Mul; Get R7; I64Add; Set R15
-	// load r
-	AT(R13); V128Load $0; Set V0
-	AT(R13); V128Load $16; Set V1
-	AT(R13); V128Load $32; Set V2
-	AT(R13); V128Load $48; Set V3
-	EVEN(v0, v1); Set V4
-	EVEN(v2, v3); Set V5
-	LOW(v4, v5); Set V6
-	HIGH(v4, v5); Set V4
-	ODD(v0, v1); Set V0
-	ODD(v2, v3); Set V1
-	LOW(v0, v1); Set V2
-	HIGH(v0, v1); Set V0
-	// compute
-	v6; v6; F32x4Add; Set V1
-	v2; v2; F32x4Add; Set V3
-	v4; v4; F32x4Add; Set V5
-	v1; v2; F32x4Mul; Set V7
-	v1; v4; F32x4Mul; Set V8
-	v3; v4; F32x4Mul; Set V9
-	v1; v0; F32x4Mul; Set V1
-	v3; v0; F32x4Mul; Set V3
-	v5; v0; F32x4Mul; Set V5
-	v0; v2; F32x4Add; Set V10
-	v0; v2; F32x4Sub; Set V11
-	v10; v11; F32x4Mul; Set V10
-	v6; v4; F32x4Add; Set V11
-	v6; v4; F32x4Sub; Set V12
-	v11; v12; F32x4Mul; Set V11
-	v0; v6; F32x4Add; Set V12
-	v0; v6; F32x4Sub; Set V0
-	v12; v0; F32x4Mul; Set V0
-	v2; v4; F32x4Add; Set V6
-	v2; v4; F32x4Sub; Set V2
-	v6; v2; F32x4Mul; Set V2
-	v10; v11; F32x4Add; Set V4
-	v7; v5; F32x4Sub; Set V6
-	v8; v3; F32x4Add; Set V10
-	v7; v5; F32x4Add; Set V5
-	v0; v2; F32x4Add; Set V7
-	v9; v1; F32x4Sub; Set V11
-	v8; v3; F32x4Sub; Set V3
-	v9; v1; F32x4Add; Set V1
-	v0; v2; F32x4Sub; Set V0
-	// load s
-	AT(R14); V128Load $0; Set V2
-	AT(R14); V128Load $12; Set V8
-	AT(R14); V128Load $24; Set V9
-	AT(R14); F32Load $44; F32x4Splat; AT(R14); F64Load $36; F64x2ReplaceLane $0; Set V12
-	EVEN(v2, v8); Set V13
-	EVEN(v9, v12); Set V14
-	LOW(v13, v14); Set V15
-	HIGH(v13, v14); Set V13
-	ODD(v2, v8); Set V2
-	ODD(v9, v12); Set V8
-	LOW(v2, v8); Set V2
-	// compute
-	v4; v15; F32x4Mul; Set V4
-	v5; v15; F32x4Mul; Set V5
-	v3; v15; F32x4Mul; Set V3
-	v6; v2; F32x4Mul; Set V6
-	v7; v2; F32x4Mul; Set V7
-	v1; v2; F32x4Mul; Set V1
-	v10; v13; F32x4Mul; Set V2
-	v11; v13; F32x4Mul; Set V8
-	v0; v13; F32x4Mul; Set V0
-	// load t
-	AT(R15); V128Load $0; Set V9
-	AT(R15); V128Load $12; Set V10
-	AT(R15); V128Load $24; Set V11
-	AT(R15); F32Load $44; F32x4Splat; AT(R15); F64Load $36; F64x2ReplaceLane $0; Set V12
-	// store dst
-	EVEN(v4, v5); Set V13
-	v3; EVENS; Set V14
-	LOW(v13, v14); Set V15
-	HIGH(v13, v14); Set V13
-	ODD(v4, v5); Set V4
-	v3; ODDS_DOWN; Set V3
-	LOW(v4, v3); Set V5
-	HIGH(v4, v3); Set V3
-	EVEN(v6, v7); Set V4
-	v1; EVENS; Set V14
-	Get SP; STORE(0, v3)
-	LOW(v4, v14); Set V3
-	HIGH(v4, v14); Set V4
-	ODD(v6, v7); Set V6
-	v1; ODDS_DOWN; Set V1
-	LOW(v6, v1); Set V7
-	HIGH(v6, v1); Set V1
-	EVEN(v2, v8); Set V6
-	v0; EVENS; Set V14
-	Get SP; STORE(16, v1)
-	LOW(v6, v14); Set V1
-	HIGH(v6, v14); Set V6
-	ODD(v2, v8); Set V2
-	v0; ODDS_DOWN; Set V0
-	LOW(v2, v0); Set V8
-	HIGH(v2, v0); Set V0
-	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
-	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
-	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
-	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
-	AT(R12); v15; V128Store $0
-	AT(R12); STORE(16, v3)
-	AT(R12); STORE(32, v1)
-	AT(R12); STORE(48, v2)
-	AT(R12); STORE(64, v5)
-	AT(R12); STORE(80, v7)
-	AT(R12); STORE(96, v8)
-	AT(R12); STORE(112, v9)
-	AT(R12); STORE(128, v13)
-	AT(R12); STORE(144, v4)
-	AT(R12); STORE(160, v6)
-	AT(R12); STORE(176, v10)
-	AT(R12); STORE(192, SLOT(0))
-	AT(R12); STORE(208, SLOT(16))
-	AT(R12); STORE(224, v0)
-	AT(R12); STORE(240, v11)
-	Get R0; Get R1; I64LtS
-	Get R0; I64Const $4; I64Add; Set R0
-	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
-	BrIf $0; End
-	RET
-
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_SIMD128(SB), $32-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R3
-	MOVD n+8(FP), R1
-	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
-	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
-	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
-	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
-	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
-	AT(R3); I64Load $80; I64Const $4; I64Mul; Set R11
-	Get R1; I64Const $4; I64Sub; Set R1
-	I64Const $0; Set R0
-	Loop
-	Get R0; I64Const $4; I64Mul; Set R2
-	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
-	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
-	Get R0; Get R11; I64Mul; Get R7; I64Add; Set R15
-	// load r
-	AT(R13); V128Load $0; Set V0
-	AT(R13); V128Load $16; Set V1
-	AT(R13); V128Load $32; Set V2
-	AT(R13); V128Load $48; Set V3
-	EVEN(v0, v1); Set V4
-	EVEN(v2, v3); Set V5
-	LOW(v4, v5); Set V6
-	HIGH(v4, v5); Set V4
-	ODD(v0, v1); Set V0
-	ODD(v2, v3); Set V1
-	LOW(v0, v1); Set V2
-	HIGH(v0, v1); Set V0
-	// compute
-	v2; v2; F32x4Add; Set V1
-	v4; v4; F32x4Add; Set V3
-	v0; v0; F32x4Add; Set V5
-	v1; v4; F32x4Mul; Set V7
-	v1; v0; F32x4Mul; Set V8
-	v3; v0; F32x4Mul; Set V9
-	v1; v6; F32x4Mul; Set V1
-	v3; v6; F32x4Mul; Set V3
-	v5; v6; F32x4Mul; Set V5
-	v6; v4; F32x4Add; Set V10
-	v6; v4; F32x4Sub; Set V11
-	v10; v11; F32x4Mul; Set V10
-	v2; v0; F32x4Add; Set V11
-	v2; v0; F32x4Sub; Set V12
-	v11; v12; F32x4Mul; Set V11
-	v6; v2; F32x4Add; Set V12
-	v6; v2; F32x4Sub; Set V2
-	v12; v2; F32x4Mul; Set V2
-	v4; v0; F32x4Add; Set V6
-	v4; v0; F32x4Sub; Set V0
-	v6; v0; F32x4Mul; Set V0
-	v10; v11; F32x4Add; Set V4
-	v7; v5; F32x4Sub; Set V6
-	v8; v3; F32x4Add; Set V10
-	v7; v5; F32x4Add; Set V5
-	v2; v0; F32x4Add; Set V7
-	v9; v1; F32x4Sub; Set V11
-	v8; v3; F32x4Sub; Set V3
-	v9; v1; F32x4Add; Set V1
-	v2; v0; F32x4Sub; Set V0
-	// load s
-	AT(R14); V128Load $0; Set V2
-	AT(R14); V128Load $12; Set V8
-	AT(R14); V128Load $24; Set V9
-	AT(R14); F32Load $44; F32x4Splat; AT(R14); F64Load $36; F64x2ReplaceLane $0; Set V12
-	EVEN(v2, v8); Set V13
-	EVEN(v9, v12); Set V14
-	LOW(v13, v14); Set V15
-	HIGH(v13, v14); Set V13
-	ODD(v2, v8); Set V2
-	ODD(v9, v12); Set V8
-	LOW(v2, v8); Set V2
-	// compute
-	v4; v15; F32x4Mul; Set V4
-	v5; v15; F32x4Mul; Set V5
-	v3; v15; F32x4Mul; Set V3
-	v6; v2; F32x4Mul; Set V6
-	v7; v2; F32x4Mul; Set V7
-	v1; v2; F32x4Mul; Set V1
-	v10; v13; F32x4Mul; Set V2
-	v11; v13; F32x4Mul; Set V8
-	v0; v13; F32x4Mul; Set V0
-	// load t
-	AT(R15); V128Load $0; Set V9
-	AT(R15); V128Load $12; Set V10
-	AT(R15); V128Load $24; Set V11
-	AT(R15); F32Load $44; F32x4Splat; AT(R15); F64Load $36; F64x2ReplaceLane $0; Set V12
-	// store dst
-	EVEN(v4, v5); Set V13
-	v3; EVENS; Set V14
-	LOW(v13, v14); Set V15
-	HIGH(v13, v14); Set V13
-	ODD(v4, v5); Set V4
-	v3; ODDS_DOWN; Set V3
-	LOW(v4, v3); Set V5
-	HIGH(v4, v3); Set V3
-	EVEN(v6, v7); Set V4
-	v1; EVENS; Set V14
-	Get SP; STORE(0, v3)
-	LOW(v4, v14); Set V3
-	HIGH(v4, v14); Set V4
-	ODD(v6, v7); Set V6
-	v1; ODDS_DOWN; Set V1
-	LOW(v6, v1); Set V7
-	HIGH(v6, v1); Set V1
-	EVEN(v2, v8); Set V6
-	v0; EVENS; Set V14
-	Get SP; STORE(16, v1)
-	LOW(v6, v14); Set V1
-	HIGH(v6, v14); Set V6
-	ODD(v2, v8); Set V2
-	v0; ODDS_DOWN; Set V0
-	LOW(v2, v0); Set V8
-	HIGH(v2, v0); Set V0
-	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
-	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
-	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
-	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
-	AT(R12); v15; V128Store $0
-	AT(R12); STORE(16, v3)
-	AT(R12); STORE(32, v1)
-	AT(R12); STORE(48, v2)
-	AT(R12); STORE(64, v5)
-	AT(R12); STORE(80, v7)
-	AT(R12); STORE(96, v8)
-	AT(R12); STORE(112, v9)
-	AT(R12); STORE(128, v13)
-	AT(R12); STORE(144, v4)
-	AT(R12); STORE(160, v6)
-	AT(R12); STORE(176, v10)
-	AT(R12); STORE(192, SLOT(0))
-	AT(R12); STORE(208, SLOT(16))
-	AT(R12); STORE(224, v0)
-	AT(R12); STORE(240, v11)
 	Get R0; Get R1; I64LtS
 	Get R0; I64Const $4; I64Add; Set R0
 	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
@@ -5463,7 +5454,7 @@ TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_SIMD128(SB), $64-16
 	PLANE(R4, 0); v12; V128Store $0
 	RET
 
-TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_SIMD128(SB), $64-16
+TEXT ·mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F32_SIMD128(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -5570,7 +5561,7 @@ TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_SIMD128(SB), $64-16
 	NTH(R12, R8, 3); v1; V128Store $0
 	RET
 
-TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_SIMD128(SB), $64-16
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F32_SIMD128(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -5677,7 +5668,41 @@ TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_SIMD128(SB), $64-16
 	NTH(R12, R8, 3); v1; V128Store $0
 	RET
 
-TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_SIMD128(SB), $48-16
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_SIMD128(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R3
+	MOVD n+8(FP), R1
+	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
+	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
+	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
+	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	I64Const $0; Set R0
+	Loop
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	AT(R14); F32Load $0; F32x4Splat; Set V0
+	AT(R14); F32Load $4; F32x4Splat; Set V1
+	AT(R14); F32Load $8; F32x4Splat; Set V2
+	AT(R13); V128Load $0; Set V3
+	v3; v0; SPLAT0; F32x4Mul; Set V0
+	AT(R13); V128Load $16; Set V3
+	v3; v1; SPLAT0; F32x4Mul; Set V1
+	v0; v1; F32x4Add; Set V0
+	AT(R13); V128Load $32; Set V1
+	v1; v2; SPLAT0; F32x4Mul; Set V1
+	AT(R13); V128Load $48; Set V2
+	v1; v2; F32x4Add; Set V1
+	v0; v1; F32x4Add; Set V0
+	AT(R12); v0; F64x2ExtractLane $0; F64Store $0
+	AT(R12); v0; SPLAT2; F32x4ExtractLane $0; F32Store $8
+	Get R0; I64Const $1; I64Add; Set R0
+	Get R0; Get R1; I64LtS; BrIf $0; End
+	RET
+
+TEXT ·transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_SIMD128(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -5706,32 +5731,32 @@ TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_SIMD128(SB), $48-16
 	LOW(v0, v1); Set V0
 	AT(R5); F32Load $0; F32x4Splat; Set V13
 	v13; v6; F32x4Mul; Set V13
-	AT(R5); F32Load $4; F32x4Splat; Set V1
-	v1; v0; F32x4Mul; Set V1
-	v13; v1; F32x4Add; Set V13
-	AT(R5); F32Load $8; F32x4Splat; Set V1
-	v1; v4; F32x4Mul; Set V1
-	AT(R5); F32Load $36; F32x4Splat; Set V2
-	v1; v2; F32x4Add; Set V1
-	v13; v1; F32x4Add; Set V13
-	AT(R5); F32Load $12; F32x4Splat; Set V14
-	v14; v6; F32x4Mul; Set V14
 	AT(R5); F32Load $16; F32x4Splat; Set V1
 	v1; v0; F32x4Mul; Set V1
-	v14; v1; F32x4Add; Set V14
-	AT(R5); F32Load $20; F32x4Splat; Set V1
+	v13; v1; F32x4Add; Set V13
+	AT(R5); F32Load $32; F32x4Splat; Set V1
 	v1; v4; F32x4Mul; Set V1
-	AT(R5); F32Load $40; F32x4Splat; Set V2
+	AT(R5); F32Load $48; F32x4Splat; Set V2
+	v1; v2; F32x4Add; Set V1
+	v13; v1; F32x4Add; Set V13
+	AT(R5); F32Load $4; F32x4Splat; Set V14
+	v14; v6; F32x4Mul; Set V14
+	AT(R5); F32Load $20; F32x4Splat; Set V1
+	v1; v0; F32x4Mul; Set V1
+	v14; v1; F32x4Add; Set V14
+	AT(R5); F32Load $36; F32x4Splat; Set V1
+	v1; v4; F32x4Mul; Set V1
+	AT(R5); F32Load $52; F32x4Splat; Set V2
 	v1; v2; F32x4Add; Set V1
 	v14; v1; F32x4Add; Set V14
-	AT(R5); F32Load $24; F32x4Splat; Set V15
+	AT(R5); F32Load $8; F32x4Splat; Set V15
 	v15; v6; F32x4Mul; Set V15
-	AT(R5); F32Load $28; F32x4Splat; Set V1
+	AT(R5); F32Load $24; F32x4Splat; Set V1
 	v1; v0; F32x4Mul; Set V0
 	v15; v0; F32x4Add; Set V15
-	AT(R5); F32Load $32; F32x4Splat; Set V0
+	AT(R5); F32Load $40; F32x4Splat; Set V0
 	v0; v4; F32x4Mul; Set V0
-	AT(R5); F32Load $44; F32x4Splat; Set V1
+	AT(R5); F32Load $56; F32x4Splat; Set V1
 	v0; v1; F32x4Add; Set V0
 	v15; v0; F32x4Add; Set V15
 	Get R0; Get R1; I64Eq; If
@@ -5780,7 +5805,7 @@ TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_SIMD128(SB), $48-16
 	AT(R12); v1; SPLAT2; F32x4ExtractLane $0; F32Store $44
 	RET
 
-TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_SIMD128(SB), $48-16
+TEXT ·transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F32_SIMD128(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -5809,32 +5834,32 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_SIMD128(SB), $48-16
 	LOW(v0, v1); Set V0
 	AT(R5); F32Load $0; F32x4Splat; Set V13
 	v13; v6; F32x4Mul; Set V13
-	AT(R5); F32Load $4; F32x4Splat; Set V1
-	v1; v0; F32x4Mul; Set V1
-	v13; v1; F32x4Add; Set V13
-	AT(R5); F32Load $8; F32x4Splat; Set V1
-	v1; v4; F32x4Mul; Set V1
-	AT(R5); F32Load $36; F32x4Splat; Set V2
-	v1; v2; F32x4Add; Set V1
-	v13; v1; F32x4Add; Set V13
-	AT(R5); F32Load $12; F32x4Splat; Set V14
-	v14; v6; F32x4Mul; Set V14
 	AT(R5); F32Load $16; F32x4Splat; Set V1
 	v1; v0; F32x4Mul; Set V1
-	v14; v1; F32x4Add; Set V14
-	AT(R5); F32Load $20; F32x4Splat; Set V1
+	v13; v1; F32x4Add; Set V13
+	AT(R5); F32Load $32; F32x4Splat; Set V1
 	v1; v4; F32x4Mul; Set V1
-	AT(R5); F32Load $40; F32x4Splat; Set V2
+	AT(R5); F32Load $48; F32x4Splat; Set V2
+	v1; v2; F32x4Add; Set V1
+	v13; v1; F32x4Add; Set V13
+	AT(R5); F32Load $4; F32x4Splat; Set V14
+	v14; v6; F32x4Mul; Set V14
+	AT(R5); F32Load $20; F32x4Splat; Set V1
+	v1; v0; F32x4Mul; Set V1
+	v14; v1; F32x4Add; Set V14
+	AT(R5); F32Load $36; F32x4Splat; Set V1
+	v1; v4; F32x4Mul; Set V1
+	AT(R5); F32Load $52; F32x4Splat; Set V2
 	v1; v2; F32x4Add; Set V1
 	v14; v1; F32x4Add; Set V14
-	AT(R5); F32Load $24; F32x4Splat; Set V15
+	AT(R5); F32Load $8; F32x4Splat; Set V15
 	v15; v6; F32x4Mul; Set V15
-	AT(R5); F32Load $28; F32x4Splat; Set V1
+	AT(R5); F32Load $24; F32x4Splat; Set V1
 	v1; v0; F32x4Mul; Set V0
 	v15; v0; F32x4Add; Set V15
-	AT(R5); F32Load $32; F32x4Splat; Set V0
+	AT(R5); F32Load $40; F32x4Splat; Set V0
 	v0; v4; F32x4Mul; Set V0
-	AT(R5); F32Load $44; F32x4Splat; Set V1
+	AT(R5); F32Load $56; F32x4Splat; Set V1
 	v0; v1; F32x4Add; Set V0
 	v15; v0; F32x4Add; Set V15
 	Get R0; Get R1; I64Eq; If
@@ -5889,7 +5914,7 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_SIMD128(SB), $48-16
 	NTH(R12, R8, 3); v1; SPLAT2; F32x4ExtractLane $0; F32Store $8
 	RET
 
-TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_SIMD128(SB), $48-16
+TEXT ·transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_SIMD128(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -5903,34 +5928,34 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_SIMD128(SB), $48-16
 	AT(R5); F32Load $0; F32x4Splat; Set V13
 	PLANE(R6, 0); V128Load $0; Set V0
 	v13; v0; F32x4Mul; Set V13
-	AT(R5); F32Load $4; F32x4Splat; Set V1
+	AT(R5); F32Load $16; F32x4Splat; Set V1
 	PLANE(R6, 24); V128Load $0; Set V2
 	v1; v2; F32x4Mul; Set V1
 	v13; v1; F32x4Add; Set V13
-	AT(R5); F32Load $8; F32x4Splat; Set V1
+	AT(R5); F32Load $32; F32x4Splat; Set V1
 	PLANE(R6, 48); V128Load $0; Set V3
 	v1; v3; F32x4Mul; Set V1
-	AT(R5); F32Load $36; F32x4Splat; Set V4
+	AT(R5); F32Load $48; F32x4Splat; Set V4
 	v1; v4; F32x4Add; Set V1
 	v13; v1; F32x4Add; Set V13
-	AT(R5); F32Load $12; F32x4Splat; Set V14
+	AT(R5); F32Load $4; F32x4Splat; Set V14
 	v14; v0; F32x4Mul; Set V14
-	AT(R5); F32Load $16; F32x4Splat; Set V1
+	AT(R5); F32Load $20; F32x4Splat; Set V1
 	v1; v2; F32x4Mul; Set V1
 	v14; v1; F32x4Add; Set V14
-	AT(R5); F32Load $20; F32x4Splat; Set V1
+	AT(R5); F32Load $36; F32x4Splat; Set V1
 	v1; v3; F32x4Mul; Set V1
-	AT(R5); F32Load $40; F32x4Splat; Set V4
+	AT(R5); F32Load $52; F32x4Splat; Set V4
 	v1; v4; F32x4Add; Set V1
 	v14; v1; F32x4Add; Set V14
-	AT(R5); F32Load $24; F32x4Splat; Set V15
+	AT(R5); F32Load $8; F32x4Splat; Set V15
 	v15; v0; F32x4Mul; Set V15
-	AT(R5); F32Load $28; F32x4Splat; Set V0
+	AT(R5); F32Load $24; F32x4Splat; Set V0
 	v0; v2; F32x4Mul; Set V0
 	v15; v0; F32x4Add; Set V15
-	AT(R5); F32Load $32; F32x4Splat; Set V0
+	AT(R5); F32Load $40; F32x4Splat; Set V0
 	v0; v3; F32x4Mul; Set V0
-	AT(R5); F32Load $44; F32x4Splat; Set V1
+	AT(R5); F32Load $56; F32x4Splat; Set V1
 	v0; v1; F32x4Add; Set V0
 	v15; v0; F32x4Add; Set V15
 	Get R0; Get R1; I64Eq; If
@@ -5955,7 +5980,7 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_SIMD128(SB), $48-16
 	PLANE(R4, 0); v13; V128Store $0
 	RET
 
-TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD128(SB), $0-16
+TEXT ·mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -6018,7 +6043,7 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD12
 	Get R0; Get R1; I64LtS; BrIf $0; End
 	RET
 
-TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_SIMD128(SB), $0-16
+TEXT ·mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -6075,7 +6100,7 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_SIMD12
 	Get R0; Get R1; I64LtS; BrIf $0; End
 	RET
 
-TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_SIMD128(SB), $0-16
+TEXT ·mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -6129,7 +6154,7 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_SIMD12
 	Get R0; Get R1; I64LtS; BrIf $0; End
 	RET
 
-TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_SIMD128(SB), $0-16
+TEXT ·mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
@@ -6521,9 +6546,9 @@ TEXT ·copyPose_PosePlanes_PosePlanes_F32_SIMD128(SB), $0-16
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $0; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	Get R1; I64Const $1; I64Sub; I64Const $-4; I64And; Set R1
 	I64Const $0; Set R0
 	Loop
@@ -6561,11 +6586,11 @@ TEXT ·blend_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(SB), $32-16
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $0; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
-	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $48; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R10
 	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
 	Get R1; I64Const $1; I64Sub; I64Const $-4; I64And; Set R1
 	I64Const $0; Set R0
@@ -6715,11 +6740,11 @@ TEXT ·blendFromB_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(SB), $32-16
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $0; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
-	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $48; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R10
 	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
 	Get R1; I64Const $1; I64Sub; I64Const $-4; I64And; Set R1
 	I64Const $0; Set R0
@@ -6869,11 +6894,11 @@ TEXT ·blendEach_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(SB), $192-16
 	MOVD args+0(FP), R3
 	MOVD n+8(FP), R1
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $0; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
-	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $48; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R10
 	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
 	AT(R3); I64Load $80; I64Const $4; I64Mul; Set R11
 	Get R1; I64Const $4; I64Sub; Set R1
@@ -7087,7 +7112,7 @@ TEXT ·composePose_GappedColMajor4x4_PosePlanes_F32_SIMD128(SB), $32-16
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
 	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	Get R1; I64Const $4; I64Sub; Set R1
 	I64Const $0; Set R0
 	Loop
@@ -7210,7 +7235,7 @@ TEXT ·composePose_GappedRowMajor3x4_PosePlanes_F32_SIMD128(SB), $0-16
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
 	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	Get R1; I64Const $4; I64Sub; Set R1
 	I64Const $0; Set R0
 	Loop
@@ -7320,7 +7345,7 @@ TEXT ·composePose_GappedRowMajor4x4_PosePlanes_F32_SIMD128(SB), $0-16
 	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
 	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
 	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
 	Get R1; I64Const $4; I64Sub; Set R1
 	I64Const $0; Set R0
 	Loop
@@ -7443,9 +7468,9 @@ TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD128
 	mixed68eae2; Set V2
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R13); V128Load $0; Set V3
 	AT(R14); V128Load $0; Set V4
 	v3; v4; SPLAT0; F32x4Mul; Set V5
@@ -7507,9 +7532,9 @@ TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_SIMD128
 	mixed68eae2; Set V2
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	// load world
 	AT(R13); F32Load $0; F32x4Splat; Set V3
 	AT(R13); F32Load $4; F32x4Splat; Set V4
@@ -7580,9 +7605,9 @@ TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_SIMD128(
 	mixed68eae2; Set V2
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R13); V128Load $0; Set V3
 	AT(R14); V128Load $0; Set V4
 	v3; v4; SPLAT0; F32x4Mul; Set V5
@@ -7642,9 +7667,9 @@ TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_SIMD128
 	mixedb0b113; Set V1
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R14); V128Load $0; Set V2
 	AT(R13); V128Load $0; Set V3
 	v2; v3; SPLAT0; F32x4Mul; Set V4
@@ -7700,9 +7725,9 @@ TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_SIMD128
 	mixedb0b113; Set V1
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R14); V128Load $0; Set V2
 	AT(R13); V128Load $0; Set V3
 	v2; v3; SPLAT0; F32x4Mul; Set V4
@@ -7754,9 +7779,9 @@ TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_SIMD128(
 	mixedb0b113; Set V0
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R14); V128Load $0; Set V1
 	AT(R13); V128Load $0; Set V2
 	v1; v2; SPLAT0; F32x4Mul; Set V3
@@ -7805,9 +7830,9 @@ TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_SIMD128
 	mixed68eae2; Set V2
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R14); V128Load $0; Set V3
 	AT(R13); V128Load $0; Set V4
 	v3; v4; SPLAT0; F32x4Mul; Set V5
@@ -7866,9 +7891,9 @@ TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_SIMD128
 	mixed68eae2; Set V2
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R14); V128Load $0; Set V3
 	AT(R13); V128Load $0; Set V4
 	v3; v4; SPLAT0; F32x4Mul; Set V5
@@ -7923,9 +7948,9 @@ TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_SIMD128(
 	mixed68eae2; Set V1
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R14); V128Load $0; Set V2
 	AT(R13); V128Load $0; Set V3
 	v2; v3; SPLAT0; F32x4Mul; Set V4
@@ -7975,9 +8000,9 @@ TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD128(
 	x00000000; Set V1
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R13); V128Load $0; Set V2
 	AT(R14); V128Load $0; Set V3
 	v2; v3; SPLAT0; F32x4Mul; Set V4
@@ -8026,9 +8051,9 @@ TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_SIMD128(
 	x00000000; Set V1
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	// load world
 	AT(R13); F32Load $0; F32x4Splat; Set V2
 	AT(R13); F32Load $4; F32x4Splat; Set V3
@@ -8084,9 +8109,9 @@ TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_SIMD128(S
 	x00000000; Set V1
 	I64Const $0; Set R0
 	Loop
-	NTH(R7, R0, 8); I64Load32S $0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	NTH(R7, R0, 8); I64Load32S $4; Get R9; I64Mul; Get R5; I64Add; Set R13
-	NTH(R7, R0, 8); I64Load32S $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	NTH(R7, R0, 4); I64Load32S $0; Get R9; I64Mul; Get R5; I64Add; Set R13
+	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
 	AT(R13); V128Load $0; Set V2
 	AT(R14); V128Load $0; Set V3
 	v2; v3; SPLAT0; F32x4Mul; Set V4

@@ -15,15 +15,12 @@ func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyMats[F Float, D, S MatArray[F]](dst D, src S) {
-	args := &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
-	copier(opCopyMats[F](), opCopyTransforms[F](), args).run(args)
+	opCopyMats[F]().run(&layout.Args{matsOperand[F](&dst), matsOperand[F](&src)})
 }
 
-func copier(rotationOnly, whole *operation, args *layout.Args) *operation {
-	if args[0].Form.HasTranslation() && args[1].Form.HasTranslation() {
-		return whole
-	}
-	return rotationOnly
+// keepsTranslation makes the entry of CopyMats hand a call over to CopyTransforms.
+func keepsTranslation(args *layout.Args) bool {
+	return args[copyMatsDst].Form.HasTranslation() && args[copyMatsSrc].Form.HasTranslation()
 }
 
 // CopyVecs copies vectors from one form or stride to another.

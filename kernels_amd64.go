@@ -17,2197 +17,3181 @@ var (
 	_ [24]struct{}  = [layout.SliceBytes]struct{}{}
 	_ [24]struct{}  = [layout.OperandBytes]struct{}{}
 	_ [0]struct{}   = [layout.DataOffset]struct{}{}
+	_ [16]struct{}  = [layout.CapOffset]struct{}{}
 	_ [0]struct{}   = [layout.SlicesOffset]struct{}{}
 	_ [8]struct{}   = [layout.StrideOffset]struct{}{}
 	_ [16]struct{}  = [layout.FormOffset]struct{}{}
 	_ [8]struct{}   = [layout.LinkBytes]struct{}{}
+	_ [4]struct{}   = [layout.NodeBytes]struct{}{}
 	_ [0]struct{}   = [layout.NodeOffset]struct{}{}
 	_ [4]struct{}   = [layout.ParentOffset]struct{}{}
 	_ [32]struct{}  = [layout.Gapped]struct{}{}
 	_ [128]struct{} = [layout.Crowded]struct{}{}
 	_ [64]struct{}  = [layout.Streaming]struct{}{}
+	_ [192]struct{} = [layout.Single]struct{}{}
 	_ [0]struct{}   = [layout.Invalid]struct{}{}
 	_ [1]struct{}   = [layout.Absent]struct{}{}
 	_ [2]struct{}   = [layout.Repeated]struct{}{}
 	_ [3]struct{}   = [layout.Lanes]struct{}{}
 	_ [4]struct{}   = [layout.Links]struct{}{}
-	_ [5]struct{}   = [layout.VecPlanes]struct{}{}
-	_ [6]struct{}   = [layout.QuatPlanes]struct{}{}
-	_ [7]struct{}   = [layout.MatPlanes]struct{}{}
-	_ [8]struct{}   = [layout.PosePlanes]struct{}{}
-	_ [9]struct{}   = [layout.Numbers]struct{}{}
-	_ [10]struct{}  = [layout.XYZ]struct{}{}
-	_ [11]struct{}  = [layout.XYZW]struct{}{}
-	_ [12]struct{}  = [layout.WXYZ]struct{}{}
-	_ [13]struct{}  = [layout.ColMajor3x3]struct{}{}
-	_ [14]struct{}  = [layout.RowMajor3x3]struct{}{}
-	_ [15]struct{}  = [layout.ColMajor4x4]struct{}{}
-	_ [16]struct{}  = [layout.RowMajor4x4]struct{}{}
-	_ [17]struct{}  = [layout.RowMajor3x4]struct{}{}
-	_ [18]struct{}  = [layout.Std140Mat3]struct{}{}
+	_ [5]struct{}   = [layout.NodeList]struct{}{}
+	_ [6]struct{}   = [layout.VecPlanes]struct{}{}
+	_ [7]struct{}   = [layout.QuatPlanes]struct{}{}
+	_ [8]struct{}   = [layout.MatPlanes]struct{}{}
+	_ [9]struct{}   = [layout.PosePlanes]struct{}{}
+	_ [10]struct{}  = [layout.Numbers]struct{}{}
+	_ [11]struct{}  = [layout.XYZ]struct{}{}
+	_ [12]struct{}  = [layout.XYZW]struct{}{}
+	_ [13]struct{}  = [layout.WXYZ]struct{}{}
+	_ [14]struct{}  = [layout.ColMajor3x3]struct{}{}
+	_ [15]struct{}  = [layout.RowMajor3x3]struct{}{}
+	_ [16]struct{}  = [layout.ColMajor4x4]struct{}{}
+	_ [17]struct{}  = [layout.RowMajor4x4]struct{}{}
+	_ [18]struct{}  = [layout.RowMajor3x4]struct{}{}
+	_ [19]struct{}  = [layout.Std140Mat3]struct{}{}
 )
 
-var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsF32Entry}
+// storeFence makes streaming stores visible before any later store.
+func storeFence()
 
-func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, toMatsF32Entry}
+
+// toMatsF32Entry takes dst, src.
+func toMatsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes|orCrowded, quatPlanes, 0, 0):
+			toMats_MatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, 0, 0):
+			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, quatPlanes, 0, 0):
+			toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, xyzw, 0, 0):
+			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz, 0, 0):
+			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor4x4, xyzw, 0, 0):
+			toMats_RowMajor4x4_XYZW_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toMats_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			toMats_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			toMats_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			toMats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(matPlanes|crowded, quatPlanes, 0, 0):
 			toMats_CrowdedMatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(colMajor4x4, quatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+			return
+		case mix.Is(colMajor4x4, xyzw, 0, 0):
 			toMats_ColMajor4x4_XYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+			return
+		case mix.Is(colMajor4x4, wxyz, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			return
+		case mix.Is(rowMajor4x4, xyzw, 0, 0):
 			toMats_RowMajor4x4_XYZW_F32_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(matPlanes|crowded, anyForm, 0, 0):
 			toMats_CrowdedMatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			toMats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMats_MatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
-			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
-			toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
-			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
-			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
-			toMats_RowMajor4x4_XYZW_F32_AVX512(args, n)
-		default:
-			toMats_F32_AVX512(args, n)
-		}
-	default:
-		portable.ToMatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ToMatsF32(args, n)
 	}
 }
 
-var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsNormalizedF32Entry}
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, toMatsNormalizedF32Entry}
 
-func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+// toMatsNormalizedF32Entry takes dst, src.
+func toMatsNormalizedF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes|orCrowded, quatPlanes, 0, 0):
+			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toMatsNormalized_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			toMatsNormalized_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			toMatsNormalized_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			toMatsNormalized_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(matPlanes|crowded, anyForm, 0, 0):
 			toMatsNormalized_CrowdedMatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			toMatsNormalized_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			toMatsNormalized_F32_AVX512(args, n)
-		}
-	default:
-		portable.ToMatsNormalizedF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ToMatsNormalizedF32(args, n)
 	}
 }
 
-var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toMatsPreciseF32Entry}
+var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, MayStream: true}, toMatsPreciseF32Entry}
 
-func toMatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args, n)
-		default:
-			toMatsPrecise_F32_AVX2(args, n)
-		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+// toMatsPreciseF32Entry takes dst, src.
+func toMatsPreciseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
 		default:
 			toMatsPrecise_F32_AVX512(args, n)
+			return
 		}
-	default:
-		portable.ToMatsPreciseF32(set, args, n)
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
+		default:
+			toMatsPrecise_F32_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.ToMatsPreciseF32(args, n)
 	}
 }
 
-var toAxesXF32 = operation{&call.ToAxesX, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesXF32Entry}
+var toAxesXF32 = operation{&call.ToAxesX, plan.Op{FloatBytes: 4, MayStream: true}, toAxesXF32Entry}
 
-func toAxesXF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+// toAxesXF32Entry takes dst, src.
+func toAxesXF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
+			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toAxesX_F32_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			toAxesX_F32_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			toAxesX_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			toAxesX_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			toAxesX_F32_AVX512(args, n)
-		}
-	default:
-		portable.ToAxesXF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ToAxesXF32(args, n)
 	}
 }
 
-var toAxesYF32 = operation{&call.ToAxesY, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesYF32Entry}
+var toAxesYF32 = operation{&call.ToAxesY, plan.Op{FloatBytes: 4, MayStream: true}, toAxesYF32Entry}
 
-func toAxesYF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+// toAxesYF32Entry takes dst, src.
+func toAxesYF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
+			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toAxesY_F32_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			toAxesY_F32_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			toAxesY_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			toAxesY_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			toAxesY_F32_AVX512(args, n)
-		}
-	default:
-		portable.ToAxesYF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ToAxesYF32(args, n)
 	}
 }
 
-var toAxesZF32 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesZF32Entry}
+var toAxesZF32 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 4, MayStream: true}, toAxesZF32Entry}
 
-func toAxesZF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+// toAxesZF32Entry takes dst, src.
+func toAxesZF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
+			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toAxesZ_F32_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			toAxesZ_F32_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			toAxesZ_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			toAxesZ_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			toAxesZ_F32_AVX512(args, n)
-		}
-	default:
-		portable.ToAxesZF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ToAxesZF32(args, n)
 	}
 }
 
-var toQuatsF32 = operation{&call.ToQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, toQuatsF32Entry}
+var toQuatsF32 = operation{&call.ToQuats, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsF32Entry}
 
-func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+// toQuatsF32Entry takes dst, src.
+func toQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
+			toQuats_QuatPlanes_MatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, colMajor4x4, 0, 0):
+			toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args, n)
+			return
+		case mix.Is(xyzw, colMajor4x4, 0, 0):
+			toQuats_XYZW_ColMajor4x4_F32_AVX512(args, n)
+			return
+		case mix.Is(wxyz, colMajor4x4, 0, 0):
+			toQuats_WXYZ_ColMajor4x4_F32_AVX512(args, n)
+			return
+		case mix.Is(xyzw, rowMajor4x4, 0, 0):
+			toQuats_XYZW_RowMajor4x4_F32_AVX512(args, n)
+			return
+		case mix.Is(xyzw, rowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, matPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, colMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toQuats_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, 0, 0):
+			toQuats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(quatPlanes, colMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(xyzw, colMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(wxyz, colMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			return
+		case mix.Is(xyzw, rowMajor4x4, 0, 0):
+			toQuats_XYZW_RowMajor4x4_F32_AVX2(args, n)
+			return
+		case mix.Is(xyzw, rowMajor3x4, 0, 0):
 			toQuats_XYZW_RowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0, 0):
+			return
+		case mix.Is(xyzw|orGapped, colMajor4x4|orGapped, 0, 0):
 			toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			return
+		case mix.Is(quatPlanes|streaming, matPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(quatPlanes|streaming, colMajor4x4, 0, 0):
 			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(args, n)
+			return
 		default:
 			toQuats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-			toQuats_QuatPlanes_MatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
-			toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
-			toQuats_XYZW_ColMajor4x4_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
-			toQuats_WXYZ_ColMajor4x4_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
-			toQuats_XYZW_RowMajor3x4_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
-			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args, n)
-		default:
-			toQuats_F32_AVX512(args, n)
-		}
-	default:
-		portable.ToQuatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ToQuatsF32(args, n)
 	}
 }
 
-var toQuatsPreciseF32 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsPreciseF32Entry}
+var toQuatsPreciseF32 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsPreciseF32Entry}
 
-func toQuatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args, n)
-		default:
-			toQuatsPrecise_F32_AVX2(args, n)
-		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+// toQuatsPreciseF32Entry takes dst, src.
+func toQuatsPreciseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args, n)
+			return
 		default:
 			toQuatsPrecise_F32_AVX512(args, n)
+			return
 		}
-	default:
-		portable.ToQuatsPreciseF32(set, args, n)
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args, n)
+			return
+		default:
+			toQuatsPrecise_F32_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.ToQuatsPreciseF32(args, n)
 	}
 }
 
-var toQuatsNearestF32 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsNearestF32Entry}
+var toQuatsNearestF32 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsNearestF32Entry}
 
-func toQuatsNearestF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		toQuatsNearest_F32_AVX2(args, n)
-	case isa.AVX512:
+// toQuatsNearestF32Entry takes dst, src.
+func toQuatsNearestF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
 		toQuatsNearest_F32_AVX512(args, n)
-	default:
-		portable.ToQuatsNearestF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		toQuatsNearest_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.ToQuatsNearestF32(args, n)
 	}
 }
 
-var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsBestFitF32Entry}
+var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsBestFitF32Entry}
 
-func toQuatsBestFitF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		toQuatsBestFit_F32_AVX2(args, n)
-	case isa.AVX512:
+// toQuatsBestFitF32Entry takes dst, src.
+func toQuatsBestFitF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
 		toQuatsBestFit_F32_AVX512(args, n)
-	default:
-		portable.ToQuatsBestFitF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		toQuatsBestFit_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.ToQuatsBestFitF32(args, n)
 	}
 }
 
-var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, composeF32Entry}
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, composeF32Entry}
 
-func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, 0, layout.Gapped) == layout.MixOf(layout.RowMajor3x4, layout.XYZW|layout.Gapped, layout.Absent, layout.XYZ|layout.Gapped):
-			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+// composeF32Entry takes dst, r, s, t.
+func composeF32Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsF32Entry(op, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(colMajor4x4, xyzw, xyz, xyz):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz, xyz, xyz):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|orCrowded, quatPlanes, vecPlanes, absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, vecPlanes, absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, quatPlanes, vecPlanes, vecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, anyGapless):
+			compose_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, anyForm, anyForm):
+			compose_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, anyForm, anyForm):
+			compose_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, anyForm, anyForm):
+			compose_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(colMajor4x4, xyzw, xyz, xyz):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			return
+		case mix.Is(colMajor4x4, xyzw|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz, xyz, xyz):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(colMajor4x4, wxyz|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, xyzw|orGapped, numbers|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz|orGapped, numbers|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4|orGapped, xyzw|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4|orGapped, xyzw|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4, xyzw|orGapped, absent, xyz|orGapped):
+			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(matPlanes, quatPlanes, vecPlanes, absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, vecPlanes, absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
+			return
+		case mix.Is(matPlanes|crowded, quatPlanes, vecPlanes, absent):
+			compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, quatPlanes, vecPlanes, vecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
+			return
+		case mix.Is(matPlanes|crowded, anyForm, anyForm, anyForm):
 			compose_CrowdedMatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			compose_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args, n)
-		default:
-			compose_F32_AVX512(args, n)
-		}
-	default:
-		portable.ComposeF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ComposeF32(args, n)
 	}
 }
 
-var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, composeNormalizedF32Entry}
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, composeNormalizedF32Entry}
 
-func composeNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case layout.Form(mix).IsCrowded():
+// composeNormalizedF32Entry takes dst, r, s, t.
+func composeNormalizedF32Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsNormalizedF32Entry(op, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, anyGapless):
+			composeNormalized_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, anyForm, anyForm):
+			composeNormalized_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, anyForm, anyForm):
+			composeNormalized_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, anyForm, anyForm):
+			composeNormalized_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(matPlanes|crowded, anyForm, anyForm, anyForm):
 			composeNormalized_CrowdedMatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			composeNormalized_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		composeNormalized_F32_AVX512(args, n)
-	default:
-		portable.ComposeNormalizedF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ComposeNormalizedF32(args, n)
 	}
 }
 
-var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, decomposeF32Entry}
+var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, MayStream: true}, decomposeF32Entry}
 
-func decomposeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		decompose_F32_AVX2(args, n)
-	case isa.AVX512:
+// decomposeF32Entry takes r, src, s, t.
+func decomposeF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
 		decompose_F32_AVX512(args, n)
-	default:
-		portable.DecomposeF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		decompose_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.DecomposeF32(args, n)
 	}
 }
 
-var decomposeRigidF32 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeRigidF32Entry}
+var decomposeRigidF32 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 4, MayStream: true}, decomposeRigidF32Entry}
 
-func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+// decomposeRigidF32Entry takes r, src, t.
+func decomposeRigidF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, colMajor4x4, vecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(xyzw, colMajor4x4, xyz, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			decomposeRigid_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, anyForm, 0):
+			decomposeRigid_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, colMajor4x4, vecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			return
+		case mix.Is(xyzw, colMajor4x4, xyz, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+			return
+		case mix.Is(xyzw|orGapped, colMajor4x4, xyz|orGapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.RowMajor3x4, layout.XYZ|layout.Gapped, 0):
+			return
+		case mix.Is(xyzw|orGapped, rowMajor3x4, xyz|orGapped, 0):
 			decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_AVX2(args, n)
+			return
 		default:
 			decomposeRigid_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
-			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
-			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args, n)
-		default:
-			decomposeRigid_F32_AVX512(args, n)
-		}
-	default:
-		portable.DecomposeRigidF32(set, args, n)
+	}
+	if n > 0 {
+		portable.DecomposeRigidF32(args, n)
 	}
 }
 
-var decomposeUnshearedF32 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeUnshearedF32Entry}
+var decomposeUnshearedF32 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 4, MayStream: true}, decomposeUnshearedF32Entry}
 
-func decomposeUnshearedF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, layout.Gapped) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+// decomposeUnshearedF32Entry takes r, src, s, t.
+func decomposeUnshearedF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, anyGapless):
+			decomposeUnsheared_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, anyForm, anyForm):
+			decomposeUnsheared_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyzw|orGapped, colMajor4x4, xyz|orGapped, xyz|orGapped):
 			decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+			return
 		default:
 			decomposeUnsheared_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		decomposeUnsheared_F32_AVX512(args, n)
-	default:
-		portable.DecomposeUnshearedF32(set, args, n)
+	}
+	if n > 0 {
+		portable.DecomposeUnshearedF32(args, n)
 	}
 }
 
 var slerpF32 = operation{&call.Slerp, plan.Op{FloatBytes: 4}, slerpF32Entry}
 
-func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated):
+// slerpF32Entry takes dst, a, b, t.
+func slerpF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			slerp_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|orGapped, 0):
 			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			slerp_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
-			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			slerp_F32_AVX512(args, n)
-		}
-	default:
-		portable.SlerpF32(set, args, n)
+	}
+	if n > 0 {
+		portable.SlerpF32(args, n)
 	}
 }
 
 var slerpEachF32 = operation{&call.SlerpEach, plan.Op{FloatBytes: 4}, slerpEachF32Entry}
 
-func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Numbers):
+// slerpEachF32Entry takes dst, a, b, t.
+func slerpEachF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			slerpEach_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|orGapped, 0):
 			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			slerpEach_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
-			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			slerpEach_F32_AVX512(args, n)
-		}
-	default:
-		portable.SlerpEachF32(set, args, n)
+	}
+	if n > 0 {
+		portable.SlerpEachF32(args, n)
 	}
 }
 
 var lerpF32 = operation{&call.Lerp, plan.Op{FloatBytes: 4}, lerpF32Entry}
 
-func lerpF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Repeated):
+// lerpF32Entry takes dst, a, b, t.
+func lerpF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
+			lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			lerp_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|orGapped, xyz|orGapped, xyz|orGapped, 0):
 			lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Repeated):
+			return
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
 			lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
+			return
 		default:
 			lerp_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Repeated):
-			lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		default:
-			lerp_F32_AVX512(args, n)
-		}
-	default:
-		portable.LerpF32(set, args, n)
+	}
+	if n > 0 {
+		portable.LerpF32(args, n)
 	}
 }
 
 var lerpEachF32 = operation{&call.LerpEach, plan.Op{FloatBytes: 4}, lerpEachF32Entry}
 
-func lerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Numbers):
+// lerpEachF32Entry takes dst, a, b, t.
+func lerpEachF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
+			lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			lerpEach_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|orGapped, xyz|orGapped, xyz|orGapped, 0):
 			lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Numbers):
+			return
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
 			lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
+			return
 		default:
 			lerpEach_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Numbers):
-			lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		default:
-			lerpEach_F32_AVX512(args, n)
-		}
-	default:
-		portable.LerpEachF32(set, args, n)
+	}
+	if n > 0 {
+		portable.LerpEachF32(args, n)
 	}
 }
 
 var normalizeF32 = operation{&call.Normalize, plan.Op{FloatBytes: 4}, normalizeF32Entry}
 
-func normalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
+// normalizeF32Entry takes dst, src.
+func normalizeF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(xyzw, xyzw, 0, 0):
+			normalize_XYZW_XYZW_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			normalize_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			normalize_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(xyzw, xyzw, 0, 0):
 			normalize_XYZW_XYZW_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
+			return
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, 0, 0):
 			normalize_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			normalize_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			normalize_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
-			normalize_XYZW_XYZW_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			normalize_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			normalize_F32_AVX512(args, n)
-		}
-	default:
-		portable.NormalizeF32(set, args, n)
+	}
+	if n > 0 {
+		portable.NormalizeF32(args, n)
 	}
 }
 
-var mulQuatsF32 = operation{&call.MulQuats, plan.Op{FloatBytes: 4, MayRepeat: true}, mulQuatsF32Entry}
+var mulQuatsF32 = operation{&call.MulQuats, plan.Op{FloatBytes: 4}, mulQuatsF32Entry}
 
-func mulQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
+// mulQuatsF32Entry takes dst, a, b.
+func mulQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if args[mulQuatsA].Form.IsSingle() && args[mulQuatsA].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsA, layout.XYZW)
+		return
+	}
+	if args[mulQuatsB].Form.IsSingle() && args[mulQuatsB].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsB, layout.XYZW)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw, xyzw, xyzw, 0):
+			mulQuats_XYZW_XYZW_XYZW_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
+			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			mulQuats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw, xyzw, xyzw, 0):
 			mulQuats_XYZW_XYZW_XYZW_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0):
+			return
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|orGapped, 0):
 			mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, 0):
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
 			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.Repeated, layout.XYZW|layout.Gapped, 0):
-			mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated, 0):
-			mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_AVX2(args, n)
+			return
+		case mix.Is(xyzw|orGapped, xyzw|single, xyzw|orGapped, 0):
+			mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F32_AVX2(args, n)
+			return
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|single, 0):
+			mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F32_AVX2(args, n)
+			return
 		default:
 			mulQuats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
-			mulQuats_XYZW_XYZW_XYZW_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, 0):
-			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			mulQuats_F32_AVX512(args, n)
-		}
-	default:
-		portable.MulQuatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.MulQuatsF32(args, n)
 	}
 }
 
-var transformPointsF32 = operation{&call.TransformPoints, plan.Op{FloatBytes: 4, MayRepeat: true}, transformPointsF32Entry}
+var transformPointsF32 = operation{&call.TransformPoints, plan.Op{FloatBytes: 4}, transformPointsF32Entry}
 
-func transformPointsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
-			transformPoints_XYZ_Repeated_XYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.Repeated, layout.XYZ|layout.Gapped, 0):
-			transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
-			transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.XYZ|layout.Gapped, 0):
+// transformPointsF32Entry takes dst, m, src.
+func transformPointsF32Entry(op *operation, args *layout.Args, n int) {
+	if args[transformPointsM].Form.IsSingle() && args[transformPointsM].Form.Plain() != layout.ColMajor4x4 {
+		op.enterWithCopy(args, n, transformPointsM, layout.ColMajor4x4)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|anyMark, colMajor4x4|orGapped, xyz|anyMark, 0):
 			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz, colMajor4x4|single, xyz, 0):
+			transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes, colMajor4x4|single, vecPlanes, 0):
+			transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			transformPoints_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz, colMajor4x4|single, xyz, 0):
+			transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|orGapped, colMajor4x4|single, xyz|orGapped, 0):
+			transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F32_AVX2(args, n)
+			return
+		case mix.Is(vecPlanes, colMajor4x4|single, vecPlanes, 0):
+			transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_AVX2(args, n)
+			return
 		default:
 			transformPoints_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
-			transformPoints_XYZ_Repeated_XYZ_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
-			transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX512(args, n)
-		default:
-			transformPoints_F32_AVX512(args, n)
-		}
-	default:
-		portable.TransformPointsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.TransformPointsF32(args, n)
 	}
 }
 
-var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, mulAffineF32Entry}
+var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4}, mulAffineF32Entry}
 
-func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// mulAffineF32Entry takes dst, a, b.
+func mulAffineF32Entry(op *operation, args *layout.Args, n int) {
+	if args[mulAffineA].Form.IsSingle() && args[mulAffineA].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineA, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if args[mulAffineB].Form.IsSingle() && args[mulAffineB].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineB, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, colMajor4x4|anyMark, 0):
+			mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0):
+			mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0):
+			mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, std140Mat3|anyMark, 0):
+			mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			mulAffine_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
 		mulAffine_F32_AVX2(args, n)
-	case isa.AVX512:
-		mulAffine_F32_AVX512(args, n)
-	default:
-		portable.MulAffineF32(set, args, n)
+		return
 	}
-}
-
-var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true, MayRepeat: true}, mulAlikeF32Entry}
-
-func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
-			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
-		default:
-			portable.MulAlikeF32(set, args, n)
-		}
-	default:
-		portable.MulAlikeF32(set, args, n)
+	if n > 0 {
+		portable.MulAffineF32(args, n)
 	}
 }
 
 var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
 
-func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// invertAffineF32Entry takes dst, src.
+func invertAffineF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			invertAffine_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
 		invertAffine_F32_AVX2(args, n)
-	case isa.AVX512:
-		invertAffine_F32_AVX512(args, n)
-	default:
-		portable.InvertAffineF32(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.InvertAffineF32(args, n)
 	}
 }
 
-var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
+var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{rootsDst: true, rootsSrc: true},
+}, rootsF32Entry}
 
-func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+// rootsF32Entry takes dst, src, links.
+func rootsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 			roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
-		default:
-			portable.RootsF32(set, args, n)
+			return
 		}
-	default:
-		portable.RootsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.RootsF32(args, n)
 	}
 }
 
-var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
+var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{childrenDst: true, childrenSrc: true, childrenParents: true},
+}, childrenF32Entry}
 
-func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+// childrenF32Entry takes dst, src, parents, links.
+func childrenF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
-		default:
-			portable.ChildrenF32(set, args, n)
+			return
 		}
-	default:
-		portable.ChildrenF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ChildrenF32(args, n)
 	}
 }
 
-var copyPoseF32 = operation{&call.CopyPose, plan.Op{FloatBytes: 4, Padded: true}, copyPoseF32Entry}
+var copyPoseF32 = operation{&call.CopyPose, plan.Op{FloatBytes: 4}, copyPoseF32Entry}
 
-func copyPoseF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		copyPose_F32_AVX2(args, n)
-	case isa.AVX512:
+// copyPoseF32Entry takes dst, src.
+func copyPoseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 9 {
 		copyPose_F32_AVX512(args, n)
-	default:
-		portable.CopyPoseF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		copyPose_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.CopyPoseF32(args, n)
 	}
 }
 
-var blendF32 = operation{&call.Blend, plan.Op{FloatBytes: 4, Padded: true}, blendF32Entry}
+var blendF32 = operation{&call.Blend, plan.Op{FloatBytes: 4}, blendF32Entry}
 
-func blendF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		blend_F32_AVX2(args, n)
-	case isa.AVX512:
+// blendF32Entry takes dst, a, b, t.
+func blendF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 9 {
 		blend_F32_AVX512(args, n)
-	default:
-		portable.BlendF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		blend_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.BlendF32(args, n)
 	}
 }
 
-var blendFromBF32 = operation{&call.BlendFromB, plan.Op{FloatBytes: 4, Padded: true}, blendFromBF32Entry}
+var blendFromBF32 = operation{&call.BlendFromB, plan.Op{FloatBytes: 4}, blendFromBF32Entry}
 
-func blendFromBF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		blendFromB_F32_AVX2(args, n)
-	case isa.AVX512:
+// blendFromBF32Entry takes dst, a, b, t.
+func blendFromBF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 9 {
 		blendFromB_F32_AVX512(args, n)
-	default:
-		portable.BlendFromBF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		blendFromB_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.BlendFromBF32(args, n)
 	}
 }
 
 var blendEachF32 = operation{&call.BlendEach, plan.Op{FloatBytes: 4}, blendEachF32Entry}
 
-func blendEachF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		blendEach_F32_AVX2(args, n)
-	case isa.AVX512:
+// blendEachF32Entry takes dst, a, b, t.
+func blendEachF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
 		blendEach_F32_AVX512(args, n)
-	default:
-		portable.BlendEachF32(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		blendEach_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.BlendEachF32(args, n)
 	}
 }
 
-var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, OnlyWrites: true}, composePoseF32Entry}
+var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, MayStream: true}, composePoseF32Entry}
 
-func composePoseF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.PosePlanes, 0, 0):
+// composePoseF32Entry takes dst, pose.
+func composePoseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(colMajor4x4, 0, 0, 0):
+			composePose_ColMajor4x4_PosePlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x4, 0, 0, 0):
+			composePose_RowMajor3x4_PosePlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			composePose_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(colMajor4x4, 0, 0, 0):
 			composePose_ColMajor4x4_PosePlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.RowMajor3x4, layout.PosePlanes, 0, 0):
+			return
+		case mix.Is(rowMajor3x4, 0, 0, 0):
 			composePose_RowMajor3x4_PosePlanes_F32_AVX2(args, n)
+			return
 		default:
 			composePose_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.PosePlanes, 0, 0):
-			composePose_ColMajor4x4_PosePlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.RowMajor3x4, layout.PosePlanes, 0, 0):
-			composePose_RowMajor3x4_PosePlanes_F32_AVX512(args, n)
-		default:
-			composePose_F32_AVX512(args, n)
-		}
-	default:
-		portable.ComposePoseF32(set, args, n)
+	}
+	if n > 0 {
+		portable.ComposePoseF32(args, n)
 	}
 }
 
-var paletteF32 = operation{&call.Palette, plan.Op{FloatBytes: 4, ByRecord: true, OnlyWrites: true}, paletteF32Entry}
+var paletteF32 = operation{&call.Palette, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{paletteWorld: true},
+}, paletteF32Entry}
 
-func paletteF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+// paletteF32Entry takes dst, world, binds, nodes.
+func paletteF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(colMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(colMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+			return
+		case mix.Is(rowMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args, n)
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(args, n)
-		default:
-			portable.PaletteF32(set, args, n)
+			return
 		}
-	default:
-		portable.PaletteF32(set, args, n)
+	}
+	if n > 0 {
+		portable.PaletteF32(args, n)
 	}
 }
 
 var alignScalesF32 = operation{&call.AlignScales, plan.Op{FloatBytes: 4}, alignScalesF32Entry}
 
-func alignScalesF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// alignScalesF32Entry takes r, s, ref.
+func alignScalesF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			alignScales_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
 		alignScales_F32_AVX2(args, n)
-	case isa.AVX512:
-		alignScales_F32_AVX512(args, n)
-	default:
-		portable.AlignScalesF32(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.AlignScalesF32(args, n)
 	}
 }
 
 var canonicalizeF32 = operation{&call.Canonicalize, plan.Op{FloatBytes: 4}, canonicalizeF32Entry}
 
-func canonicalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+// canonicalizeF32Entry takes q.
+func canonicalizeF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
+			canonicalize_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			canonicalize_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			canonicalize_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
-			canonicalize_QuatPlanes_F32_AVX512(args, n)
-		default:
-			canonicalize_F32_AVX512(args, n)
-		}
-	default:
-		portable.CanonicalizeF32(set, args, n)
+	}
+	if n > 0 {
+		portable.CanonicalizeF32(args, n)
 	}
 }
 
 var alignToF32 = operation{&call.AlignTo, plan.Op{FloatBytes: 4}, alignToF32Entry}
 
-func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+// alignToF32Entry takes q, ref.
+func alignToF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			alignTo_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			alignTo_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			alignTo_F32_AVX512(args, n)
-		}
-	default:
-		portable.AlignToF32(set, args, n)
+	}
+	if n > 0 {
+		portable.AlignToF32(args, n)
 	}
 }
 
-var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, OnlyWrites: true}, unwrapDotsF32Entry}
+var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, MayStream: true}, unwrapDotsF32Entry}
 
-func unwrapDotsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
-			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
-		default:
-			unwrapDots_F32_AVX2(args, n)
-		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+// unwrapDotsF32Entry takes dst, a, b.
+func unwrapDotsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(0, args[1].Form, args[2].Form, 0); {
+		case mix.Is(0, quatPlanes, quatPlanes, 0):
 			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(0, anyGapless, anyGapless, 0):
+			unwrapDots_F32_AVX512(args, n)
+			return
 		default:
 			unwrapDots_F32_AVX512(args, n)
+			return
 		}
-	default:
-		portable.UnwrapDotsF32(set, args, n)
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(0, args[1].Form, args[2].Form, 0); {
+		case mix.Is(0, quatPlanes, quatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
+		default:
+			unwrapDots_F32_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.UnwrapDotsF32(args, n)
 	}
 }
 
-var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, OnlyWrites: true}, unwrapFlipF32Entry}
+var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, MayStream: true}, unwrapFlipF32Entry}
 
-func unwrapFlipF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+// unwrapFlipF32Entry takes dst, src, key.
+func unwrapFlipF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			unwrapFlip_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, 0, 0):
+			unwrapFlip_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			unwrapFlip_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
-			unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		default:
-			unwrapFlip_F32_AVX512(args, n)
-		}
-	default:
-		portable.UnwrapFlipF32(set, args, n)
+	}
+	if n > 0 {
+		portable.UnwrapFlipF32(args, n)
 	}
 }
 
 var checkQuatsF32 = operation{&call.CheckQuats, plan.Op{FloatBytes: 4}, checkQuatsF32Entry}
 
-func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
+// checkQuatsF32Entry takes src, tol, flags.
+func checkQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
+			checkQuats_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			checkQuats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
 			checkQuats_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			checkQuats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
-			checkQuats_QuatPlanes_F32_AVX512(args, n)
-		default:
-			checkQuats_F32_AVX512(args, n)
-		}
-	default:
-		portable.CheckQuatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.CheckQuatsF32(args, n)
 	}
 }
 
 var checkMatsF32 = operation{&call.CheckMats, plan.Op{FloatBytes: 4}, checkMatsF32Entry}
 
-func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
+// checkMatsF32Entry takes src, tol, flags.
+func checkMatsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(matPlanes, 0, 0, 0):
+			checkMats_MatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			checkMats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(matPlanes, 0, 0, 0):
 			checkMats_MatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			checkMats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
-			checkMats_MatPlanes_F32_AVX512(args, n)
-		default:
-			checkMats_F32_AVX512(args, n)
-		}
-	default:
-		portable.CheckMatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.CheckMatsF32(args, n)
 	}
 }
 
 var checkTransformsF32 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 4}, checkTransformsF32Entry}
 
-func checkTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// checkTransformsF32Entry takes src, tol, flags.
+func checkTransformsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(anyGapless, 0, 0, 0):
+			checkTransforms_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
 		checkTransforms_F32_AVX2(args, n)
-	case isa.AVX512:
-		checkTransforms_F32_AVX512(args, n)
-	default:
-		portable.CheckTransformsF32(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.CheckTransformsF32(args, n)
 	}
 }
 
-var copyVecsF32 = operation{&call.CopyVecs, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyVecsF32Entry}
+var copyVecsF32 = operation{&call.CopyVecs, plan.Op{FloatBytes: 4, MayStream: true}, copyVecsF32Entry}
 
-func copyVecsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+// copyVecsF32Entry takes dst, src.
+func copyVecsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, vecPlanes, 0, 0):
+			copyVecs_VecPlanes_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes, xyz, 0, 0):
+			copyVecs_VecPlanes_XYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(xyz, vecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyVecs_F32_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			copyVecs_F32_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			copyVecs_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, vecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			return
+		case mix.Is(vecPlanes, xyz, 0, 0):
 			copyVecs_VecPlanes_XYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			return
+		case mix.Is(xyz, vecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_AVX2(args, n)
+			return
 		default:
 			copyVecs_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
-			copyVecs_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
-			copyVecs_VecPlanes_XYZ_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
-			copyVecs_XYZ_VecPlanes_F32_AVX512(args, n)
-		default:
-			copyVecs_F32_AVX512(args, n)
-		}
-	default:
-		portable.CopyVecsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.CopyVecsF32(args, n)
 	}
 }
 
-var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyQuatsF32Entry}
+var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, MayStream: true}, copyQuatsF32Entry}
 
-func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+// copyQuatsF32Entry takes dst, src.
+func copyQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, xyzw, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, wxyz, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F32_AVX512(args, n)
+			return
+		case mix.Is(xyzw, quatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(wxyz, quatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyQuats_F32_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, 0, 0):
+			copyQuats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			return
+		case mix.Is(quatPlanes, xyzw, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			return
+		case mix.Is(quatPlanes, wxyz, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(xyzw, quatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(wxyz, quatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			copyQuats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
-			copyQuats_QuatPlanes_XYZW_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
-			copyQuats_QuatPlanes_WXYZ_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
-			copyQuats_XYZW_QuatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
-			copyQuats_WXYZ_QuatPlanes_F32_AVX512(args, n)
-		default:
-			copyQuats_F32_AVX512(args, n)
-		}
-	default:
-		portable.CopyQuatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.CopyQuatsF32(args, n)
 	}
 }
 
-var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, copyMatsF32Entry}
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, copyMatsF32Entry}
 
-func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+// copyMatsF32Entry takes dst, src.
+func copyMatsF32Entry(op *operation, args *layout.Args, n int) {
+	if keepsTranslation(args) {
+		copyTransformsF32Entry(op, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes|orCrowded, matPlanes, 0, 0):
+			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyMats_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			copyMats_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			copyMats_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			copyMats_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, matPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(matPlanes|crowded, anyForm, 0, 0):
 			copyMats_CrowdedMatPlanes_F32_AVX2(args, n)
+			return
 		default:
 			copyMats_F32_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
-			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
-		default:
-			copyMats_F32_AVX512(args, n)
-		}
-	default:
-		portable.CopyMatsF32(set, args, n)
+	}
+	if n > 0 {
+		portable.CopyMatsF32(args, n)
 	}
 }
 
-var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyTransformsF32Entry}
+var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, MayStream: true}, copyTransformsF32Entry}
 
-func copyTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// copyTransformsF32Entry takes dst, src.
+func copyTransformsF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyTransforms_F32_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			copyTransforms_F32_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			copyTransforms_F32_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			copyTransforms_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
 		copyTransforms_F32_AVX2(args, n)
-	case isa.AVX512:
-		copyTransforms_F32_AVX512(args, n)
-	default:
-		portable.CopyTransformsF32(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.CopyTransformsF32(args, n)
 	}
 }
 
-var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, toMatsF64Entry}
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, toMatsF64Entry}
 
-func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+// toMatsF64Entry takes dst, src.
+func toMatsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes|orCrowded, quatPlanes, 0, 0):
+			toMats_MatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, 0, 0):
+			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, quatPlanes, 0, 0):
+			toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, xyzw, 0, 0):
+			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz, 0, 0):
+			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor4x4, xyzw, 0, 0):
+			toMats_RowMajor4x4_XYZW_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toMats_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			toMats_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			toMats_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			toMats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(matPlanes|crowded, quatPlanes, 0, 0):
 			toMats_CrowdedMatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(colMajor4x4, quatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+			return
+		case mix.Is(colMajor4x4, xyzw, 0, 0):
 			toMats_ColMajor4x4_XYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+			return
+		case mix.Is(colMajor4x4, wxyz, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			return
+		case mix.Is(rowMajor4x4, xyzw, 0, 0):
 			toMats_RowMajor4x4_XYZW_F64_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(matPlanes|crowded, anyForm, 0, 0):
 			toMats_CrowdedMatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			toMats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMats_MatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
-			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
-			toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
-			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
-			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
-			toMats_RowMajor4x4_XYZW_F64_AVX512(args, n)
-		default:
-			toMats_F64_AVX512(args, n)
-		}
-	default:
-		portable.ToMatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ToMatsF64(args, n)
 	}
 }
 
-var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, toMatsNormalizedF64Entry}
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, toMatsNormalizedF64Entry}
 
-func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+// toMatsNormalizedF64Entry takes dst, src.
+func toMatsNormalizedF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes|orCrowded, quatPlanes, 0, 0):
+			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toMatsNormalized_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			toMatsNormalized_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			toMatsNormalized_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			toMatsNormalized_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(matPlanes|crowded, anyForm, 0, 0):
 			toMatsNormalized_CrowdedMatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			toMatsNormalized_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			toMatsNormalized_F64_AVX512(args, n)
-		}
-	default:
-		portable.ToMatsNormalizedF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ToMatsNormalizedF64(args, n)
 	}
 }
 
-var toMatsPreciseF64 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toMatsPreciseF64Entry}
+var toMatsPreciseF64 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 8, MayStream: true}, toMatsPreciseF64Entry}
 
-func toMatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args, n)
-		default:
-			toMatsPrecise_F64_AVX2(args, n)
-		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+// toMatsPreciseF64Entry takes dst, src.
+func toMatsPreciseF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
 		default:
 			toMatsPrecise_F64_AVX512(args, n)
+			return
 		}
-	default:
-		portable.ToMatsPreciseF64(set, args, n)
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, quatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
+		default:
+			toMatsPrecise_F64_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.ToMatsPreciseF64(args, n)
 	}
 }
 
-var toAxesXF64 = operation{&call.ToAxesX, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesXF64Entry}
+var toAxesXF64 = operation{&call.ToAxesX, plan.Op{FloatBytes: 8, MayStream: true}, toAxesXF64Entry}
 
-func toAxesXF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+// toAxesXF64Entry takes dst, src.
+func toAxesXF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
+			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toAxesX_F64_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			toAxesX_F64_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			toAxesX_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			toAxesX_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			toAxesX_F64_AVX512(args, n)
-		}
-	default:
-		portable.ToAxesXF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ToAxesXF64(args, n)
 	}
 }
 
-var toAxesYF64 = operation{&call.ToAxesY, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesYF64Entry}
+var toAxesYF64 = operation{&call.ToAxesY, plan.Op{FloatBytes: 8, MayStream: true}, toAxesYF64Entry}
 
-func toAxesYF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+// toAxesYF64Entry takes dst, src.
+func toAxesYF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
+			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toAxesY_F64_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			toAxesY_F64_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			toAxesY_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			toAxesY_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			toAxesY_F64_AVX512(args, n)
-		}
-	default:
-		portable.ToAxesYF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ToAxesYF64(args, n)
 	}
 }
 
-var toAxesZF64 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesZF64Entry}
+var toAxesZF64 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 8, MayStream: true}, toAxesZF64Entry}
 
-func toAxesZF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+// toAxesZF64Entry takes dst, src.
+func toAxesZF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
+			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toAxesZ_F64_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			toAxesZ_F64_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			toAxesZ_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, quatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			toAxesZ_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			toAxesZ_F64_AVX512(args, n)
-		}
-	default:
-		portable.ToAxesZF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ToAxesZF64(args, n)
 	}
 }
 
-var toQuatsF64 = operation{&call.ToQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, toQuatsF64Entry}
+var toQuatsF64 = operation{&call.ToQuats, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsF64Entry}
 
-func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+// toQuatsF64Entry takes dst, src.
+func toQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
+			toQuats_QuatPlanes_MatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, colMajor4x4, 0, 0):
+			toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args, n)
+			return
+		case mix.Is(xyzw, colMajor4x4, 0, 0):
+			toQuats_XYZW_ColMajor4x4_F64_AVX512(args, n)
+			return
+		case mix.Is(wxyz, colMajor4x4, 0, 0):
+			toQuats_WXYZ_ColMajor4x4_F64_AVX512(args, n)
+			return
+		case mix.Is(xyzw, rowMajor4x4, 0, 0):
+			toQuats_XYZW_RowMajor4x4_F64_AVX512(args, n)
+			return
+		case mix.Is(xyzw, rowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, matPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, colMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			toQuats_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, 0, 0):
+			toQuats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(quatPlanes, colMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(xyzw, colMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(wxyz, colMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			return
+		case mix.Is(xyzw, rowMajor4x4, 0, 0):
+			toQuats_XYZW_RowMajor4x4_F64_AVX2(args, n)
+			return
+		case mix.Is(xyzw, rowMajor3x4, 0, 0):
 			toQuats_XYZW_RowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0, 0):
+			return
+		case mix.Is(xyzw|orGapped, colMajor4x4|orGapped, 0, 0):
 			toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			return
+		case mix.Is(quatPlanes|streaming, matPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			return
+		case mix.Is(quatPlanes|streaming, colMajor4x4, 0, 0):
 			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(args, n)
+			return
 		default:
 			toQuats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-			toQuats_QuatPlanes_MatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
-			toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
-			toQuats_XYZW_ColMajor4x4_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
-			toQuats_WXYZ_ColMajor4x4_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
-			toQuats_XYZW_RowMajor3x4_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
-			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args, n)
-		default:
-			toQuats_F64_AVX512(args, n)
-		}
-	default:
-		portable.ToQuatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ToQuatsF64(args, n)
 	}
 }
 
-var toQuatsPreciseF64 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsPreciseF64Entry}
+var toQuatsPreciseF64 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsPreciseF64Entry}
 
-func toQuatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args, n)
-		default:
-			toQuatsPrecise_F64_AVX2(args, n)
-		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+// toQuatsPreciseF64Entry takes dst, src.
+func toQuatsPreciseF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args, n)
+			return
 		default:
 			toQuatsPrecise_F64_AVX512(args, n)
+			return
 		}
-	default:
-		portable.ToQuatsPreciseF64(set, args, n)
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, matPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args, n)
+			return
+		default:
+			toQuatsPrecise_F64_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.ToQuatsPreciseF64(args, n)
 	}
 }
 
-var toQuatsNearestF64 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsNearestF64Entry}
+var toQuatsNearestF64 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsNearestF64Entry}
 
-func toQuatsNearestF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		toQuatsNearest_F64_AVX2(args, n)
-	case isa.AVX512:
+// toQuatsNearestF64Entry takes dst, src.
+func toQuatsNearestF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
 		toQuatsNearest_F64_AVX512(args, n)
-	default:
-		portable.ToQuatsNearestF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		toQuatsNearest_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.ToQuatsNearestF64(args, n)
 	}
 }
 
-var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsBestFitF64Entry}
+var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsBestFitF64Entry}
 
-func toQuatsBestFitF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		toQuatsBestFit_F64_AVX2(args, n)
-	case isa.AVX512:
+// toQuatsBestFitF64Entry takes dst, src.
+func toQuatsBestFitF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
 		toQuatsBestFit_F64_AVX512(args, n)
-	default:
-		portable.ToQuatsBestFitF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		toQuatsBestFit_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.ToQuatsBestFitF64(args, n)
 	}
 }
 
-var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, composeF64Entry}
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, composeF64Entry}
 
-func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, 0, layout.Gapped) == layout.MixOf(layout.RowMajor3x4, layout.XYZW|layout.Gapped, layout.Absent, layout.XYZ|layout.Gapped):
-			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+// composeF64Entry takes dst, r, s, t.
+func composeF64Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsF64Entry(op, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(colMajor4x4, xyzw, xyz, xyz):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz, xyz, xyz):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|orCrowded, quatPlanes, vecPlanes, absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, vecPlanes, absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor4x4, quatPlanes, vecPlanes, vecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, anyGapless):
+			compose_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, anyForm, anyForm):
+			compose_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, anyForm, anyForm):
+			compose_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, anyForm, anyForm):
+			compose_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(colMajor4x4, xyzw, xyz, xyz):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			return
+		case mix.Is(colMajor4x4, xyzw|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz, xyz, xyz):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(colMajor4x4, wxyz|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, xyzw|orGapped, numbers|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, wxyz|orGapped, numbers|orGapped, xyz|orGapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4|orGapped, xyzw|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4|orGapped, xyzw|orGapped, xyz|orGapped, xyz|orGapped):
+			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4, xyzw|orGapped, absent, xyz|orGapped):
+			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(matPlanes, quatPlanes, vecPlanes, absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
+			return
+		case mix.Is(matPlanes|streaming, quatPlanes, vecPlanes, absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
+			return
+		case mix.Is(matPlanes|crowded, quatPlanes, vecPlanes, absent):
+			compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4, quatPlanes, vecPlanes, vecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
+			return
+		case mix.Is(matPlanes|crowded, anyForm, anyForm, anyForm):
 			compose_CrowdedMatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			compose_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args, n)
-		default:
-			compose_F64_AVX512(args, n)
-		}
-	default:
-		portable.ComposeF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ComposeF64(args, n)
 	}
 }
 
-var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, composeNormalizedF64Entry}
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, composeNormalizedF64Entry}
 
-func composeNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case layout.Form(mix).IsCrowded():
+// composeNormalizedF64Entry takes dst, r, s, t.
+func composeNormalizedF64Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsNormalizedF64Entry(op, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, anyGapless):
+			composeNormalized_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, anyForm, anyForm):
+			composeNormalized_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, anyForm, anyForm):
+			composeNormalized_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, anyForm, anyForm):
+			composeNormalized_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(matPlanes|crowded, anyForm, anyForm, anyForm):
 			composeNormalized_CrowdedMatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			composeNormalized_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		composeNormalized_F64_AVX512(args, n)
-	default:
-		portable.ComposeNormalizedF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ComposeNormalizedF64(args, n)
 	}
 }
 
-var decomposeF64 = operation{&call.Decompose, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, decomposeF64Entry}
+var decomposeF64 = operation{&call.Decompose, plan.Op{FloatBytes: 8, MayStream: true}, decomposeF64Entry}
 
-func decomposeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		decompose_F64_AVX2(args, n)
-	case isa.AVX512:
+// decomposeF64Entry takes r, src, s, t.
+func decomposeF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
 		decompose_F64_AVX512(args, n)
-	default:
-		portable.DecomposeF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		decompose_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.DecomposeF64(args, n)
 	}
 }
 
-var decomposeRigidF64 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeRigidF64Entry}
+var decomposeRigidF64 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 8, MayStream: true}, decomposeRigidF64Entry}
 
-func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+// decomposeRigidF64Entry takes r, src, t.
+func decomposeRigidF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, colMajor4x4, vecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(xyzw, colMajor4x4, xyz, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			decomposeRigid_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, anyForm, 0):
+			decomposeRigid_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, colMajor4x4, vecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			return
+		case mix.Is(xyzw, colMajor4x4, xyz, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+			return
+		case mix.Is(xyzw|orGapped, colMajor4x4, xyz|orGapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.RowMajor3x4, layout.XYZ|layout.Gapped, 0):
+			return
+		case mix.Is(xyzw|orGapped, rowMajor3x4, xyz|orGapped, 0):
 			decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_AVX2(args, n)
+			return
 		default:
 			decomposeRigid_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
-			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
-			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args, n)
-		default:
-			decomposeRigid_F64_AVX512(args, n)
-		}
-	default:
-		portable.DecomposeRigidF64(set, args, n)
+	}
+	if n > 0 {
+		portable.DecomposeRigidF64(args, n)
 	}
 }
 
-var decomposeUnshearedF64 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeUnshearedF64Entry}
+var decomposeUnshearedF64 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 8, MayStream: true}, decomposeUnshearedF64Entry}
 
-func decomposeUnshearedF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, layout.Gapped) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+// decomposeUnshearedF64Entry takes r, src, s, t.
+func decomposeUnshearedF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, anyGapless):
+			decomposeUnsheared_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, anyForm, anyForm):
+			decomposeUnsheared_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyzw|orGapped, colMajor4x4, xyz|orGapped, xyz|orGapped):
 			decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+			return
 		default:
 			decomposeUnsheared_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		decomposeUnsheared_F64_AVX512(args, n)
-	default:
-		portable.DecomposeUnshearedF64(set, args, n)
+	}
+	if n > 0 {
+		portable.DecomposeUnshearedF64(args, n)
 	}
 }
 
 var slerpF64 = operation{&call.Slerp, plan.Op{FloatBytes: 8}, slerpF64Entry}
 
-func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated):
+// slerpF64Entry takes dst, a, b, t.
+func slerpF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			slerp_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|orGapped, 0):
 			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			slerp_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
-			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			slerp_F64_AVX512(args, n)
-		}
-	default:
-		portable.SlerpF64(set, args, n)
+	}
+	if n > 0 {
+		portable.SlerpF64(args, n)
 	}
 }
 
 var slerpEachF64 = operation{&call.SlerpEach, plan.Op{FloatBytes: 8}, slerpEachF64Entry}
 
-func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Numbers):
+// slerpEachF64Entry takes dst, a, b, t.
+func slerpEachF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			slerpEach_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|orGapped, 0):
 			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			slerpEach_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
-			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			slerpEach_F64_AVX512(args, n)
-		}
-	default:
-		portable.SlerpEachF64(set, args, n)
+	}
+	if n > 0 {
+		portable.SlerpEachF64(args, n)
 	}
 }
 
 var lerpF64 = operation{&call.Lerp, plan.Op{FloatBytes: 8}, lerpF64Entry}
 
-func lerpF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Repeated):
+// lerpF64Entry takes dst, a, b, t.
+func lerpF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
+			lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			lerp_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|orGapped, xyz|orGapped, xyz|orGapped, 0):
 			lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Repeated):
+			return
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
 			lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
+			return
 		default:
 			lerp_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Repeated):
-			lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		default:
-			lerp_F64_AVX512(args, n)
-		}
-	default:
-		portable.LerpF64(set, args, n)
+	}
+	if n > 0 {
+		portable.LerpF64(args, n)
 	}
 }
 
 var lerpEachF64 = operation{&call.LerpEach, plan.Op{FloatBytes: 8}, lerpEachF64Entry}
 
-func lerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Numbers):
+// lerpEachF64Entry takes dst, a, b, t.
+func lerpEachF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
+			lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			lerpEach_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|orGapped, xyz|orGapped, xyz|orGapped, 0):
 			lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Numbers):
+			return
+		case mix.Is(vecPlanes, vecPlanes, vecPlanes, 0):
 			lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
+			return
 		default:
 			lerpEach_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Numbers):
-			lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		default:
-			lerpEach_F64_AVX512(args, n)
-		}
-	default:
-		portable.LerpEachF64(set, args, n)
+	}
+	if n > 0 {
+		portable.LerpEachF64(args, n)
 	}
 }
 
 var normalizeF64 = operation{&call.Normalize, plan.Op{FloatBytes: 8}, normalizeF64Entry}
 
-func normalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
+// normalizeF64Entry takes dst, src.
+func normalizeF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(xyzw, xyzw, 0, 0):
+			normalize_XYZW_XYZW_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			normalize_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			normalize_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(xyzw, xyzw, 0, 0):
 			normalize_XYZW_XYZW_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
+			return
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, 0, 0):
 			normalize_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			normalize_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			normalize_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
-			normalize_XYZW_XYZW_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			normalize_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			normalize_F64_AVX512(args, n)
-		}
-	default:
-		portable.NormalizeF64(set, args, n)
+	}
+	if n > 0 {
+		portable.NormalizeF64(args, n)
 	}
 }
 
-var mulQuatsF64 = operation{&call.MulQuats, plan.Op{FloatBytes: 8, MayRepeat: true}, mulQuatsF64Entry}
+var mulQuatsF64 = operation{&call.MulQuats, plan.Op{FloatBytes: 8}, mulQuatsF64Entry}
 
-func mulQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
+// mulQuatsF64Entry takes dst, a, b.
+func mulQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if args[mulQuatsA].Form.IsSingle() && args[mulQuatsA].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsA, layout.XYZW)
+		return
+	}
+	if args[mulQuatsB].Form.IsSingle() && args[mulQuatsB].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsB, layout.XYZW)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw, xyzw, xyzw, 0):
+			mulQuats_XYZW_XYZW_XYZW_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
+			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			mulQuats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyzw, xyzw, xyzw, 0):
 			mulQuats_XYZW_XYZW_XYZW_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0):
+			return
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|orGapped, 0):
 			mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, 0):
+			return
+		case mix.Is(quatPlanes, quatPlanes, quatPlanes, 0):
 			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.Repeated, layout.XYZW|layout.Gapped, 0):
-			mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated, 0):
-			mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_AVX2(args, n)
+			return
+		case mix.Is(xyzw|orGapped, xyzw|single, xyzw|orGapped, 0):
+			mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F64_AVX2(args, n)
+			return
+		case mix.Is(xyzw|orGapped, xyzw|orGapped, xyzw|single, 0):
+			mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F64_AVX2(args, n)
+			return
 		default:
 			mulQuats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
-			mulQuats_XYZW_XYZW_XYZW_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, 0):
-			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			mulQuats_F64_AVX512(args, n)
-		}
-	default:
-		portable.MulQuatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.MulQuatsF64(args, n)
 	}
 }
 
-var transformPointsF64 = operation{&call.TransformPoints, plan.Op{FloatBytes: 8, MayRepeat: true}, transformPointsF64Entry}
+var transformPointsF64 = operation{&call.TransformPoints, plan.Op{FloatBytes: 8}, transformPointsF64Entry}
 
-func transformPointsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
-			transformPoints_XYZ_Repeated_XYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.Repeated, layout.XYZ|layout.Gapped, 0):
-			transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
-			transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.XYZ|layout.Gapped, 0):
+// transformPointsF64Entry takes dst, m, src.
+func transformPointsF64Entry(op *operation, args *layout.Args, n int) {
+	if args[transformPointsM].Form.IsSingle() && args[transformPointsM].Form.Plain() != layout.ColMajor4x4 {
+		op.enterWithCopy(args, n, transformPointsM, layout.ColMajor4x4)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|anyMark, colMajor4x4|orGapped, xyz|anyMark, 0):
 			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_AVX2(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz, colMajor4x4|single, xyz, 0):
+			transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes, colMajor4x4|single, vecPlanes, 0):
+			transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			transformPoints_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz, colMajor4x4|single, xyz, 0):
+			transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|orGapped, colMajor4x4|single, xyz|orGapped, 0):
+			transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F64_AVX2(args, n)
+			return
+		case mix.Is(vecPlanes, colMajor4x4|single, vecPlanes, 0):
+			transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F64_AVX2(args, n)
+			return
 		default:
 			transformPoints_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
-			transformPoints_XYZ_Repeated_XYZ_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
-			transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX512(args, n)
-		default:
-			transformPoints_F64_AVX512(args, n)
-		}
-	default:
-		portable.TransformPointsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.TransformPointsF64(args, n)
 	}
 }
 
-var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, mulAffineF64Entry}
+var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8}, mulAffineF64Entry}
 
-func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// mulAffineF64Entry takes dst, a, b.
+func mulAffineF64Entry(op *operation, args *layout.Args, n int) {
+	if args[mulAffineA].Form.IsSingle() && args[mulAffineA].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineA, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if args[mulAffineB].Form.IsSingle() && args[mulAffineB].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineB, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, colMajor4x4|anyMark, 0):
+			mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0):
+			mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0):
+			mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, std140Mat3|anyMark, 0):
+			mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			mulAffine_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
 		mulAffine_F64_AVX2(args, n)
-	case isa.AVX512:
-		mulAffine_F64_AVX512(args, n)
-	default:
-		portable.MulAffineF64(set, args, n)
+		return
 	}
-}
-
-var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true, MayRepeat: true}, mulAlikeF64Entry}
-
-func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
-			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
-		default:
-			portable.MulAlikeF64(set, args, n)
-		}
-	default:
-		portable.MulAlikeF64(set, args, n)
+	if n > 0 {
+		portable.MulAffineF64(args, n)
 	}
 }
 
 var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
 
-func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// invertAffineF64Entry takes dst, src.
+func invertAffineF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			invertAffine_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
 		invertAffine_F64_AVX2(args, n)
-	case isa.AVX512:
-		invertAffine_F64_AVX512(args, n)
-	default:
-		portable.InvertAffineF64(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.InvertAffineF64(args, n)
 	}
 }
 
-var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
+var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{rootsDst: true, rootsSrc: true},
+}, rootsF64Entry}
 
-func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+// rootsF64Entry takes dst, src, links.
+func rootsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 			roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
-		default:
-			portable.RootsF64(set, args, n)
+			return
 		}
-	default:
-		portable.RootsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.RootsF64(args, n)
 	}
 }
 
-var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
+var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{childrenDst: true, childrenSrc: true, childrenParents: true},
+}, childrenF64Entry}
 
-func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+// childrenF64Entry takes dst, src, parents, links.
+func childrenF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
-		default:
-			portable.ChildrenF64(set, args, n)
+			return
 		}
-	default:
-		portable.ChildrenF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ChildrenF64(args, n)
 	}
 }
 
-var copyPoseF64 = operation{&call.CopyPose, plan.Op{FloatBytes: 8, Padded: true}, copyPoseF64Entry}
+var copyPoseF64 = operation{&call.CopyPose, plan.Op{FloatBytes: 8}, copyPoseF64Entry}
 
-func copyPoseF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		copyPose_F64_AVX2(args, n)
-	case isa.AVX512:
+// copyPoseF64Entry takes dst, src.
+func copyPoseF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 5 {
 		copyPose_F64_AVX512(args, n)
-	default:
-		portable.CopyPoseF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		copyPose_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.CopyPoseF64(args, n)
 	}
 }
 
-var blendF64 = operation{&call.Blend, plan.Op{FloatBytes: 8, Padded: true}, blendF64Entry}
+var blendF64 = operation{&call.Blend, plan.Op{FloatBytes: 8}, blendF64Entry}
 
-func blendF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		blend_F64_AVX2(args, n)
-	case isa.AVX512:
+// blendF64Entry takes dst, a, b, t.
+func blendF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 5 {
 		blend_F64_AVX512(args, n)
-	default:
-		portable.BlendF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		blend_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.BlendF64(args, n)
 	}
 }
 
-var blendFromBF64 = operation{&call.BlendFromB, plan.Op{FloatBytes: 8, Padded: true}, blendFromBF64Entry}
+var blendFromBF64 = operation{&call.BlendFromB, plan.Op{FloatBytes: 8}, blendFromBF64Entry}
 
-func blendFromBF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		blendFromB_F64_AVX2(args, n)
-	case isa.AVX512:
+// blendFromBF64Entry takes dst, a, b, t.
+func blendFromBF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 5 {
 		blendFromB_F64_AVX512(args, n)
-	default:
-		portable.BlendFromBF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		blendFromB_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.BlendFromBF64(args, n)
 	}
 }
 
 var blendEachF64 = operation{&call.BlendEach, plan.Op{FloatBytes: 8}, blendEachF64Entry}
 
-func blendEachF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		blendEach_F64_AVX2(args, n)
-	case isa.AVX512:
+// blendEachF64Entry takes dst, a, b, t.
+func blendEachF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
 		blendEach_F64_AVX512(args, n)
-	default:
-		portable.BlendEachF64(set, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		blendEach_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.BlendEachF64(args, n)
 	}
 }
 
-var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, OnlyWrites: true}, composePoseF64Entry}
+var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, MayStream: true}, composePoseF64Entry}
 
-func composePoseF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.PosePlanes, 0, 0):
+// composePoseF64Entry takes dst, pose.
+func composePoseF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(colMajor4x4, 0, 0, 0):
+			composePose_ColMajor4x4_PosePlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x4, 0, 0, 0):
+			composePose_RowMajor3x4_PosePlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			composePose_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(colMajor4x4, 0, 0, 0):
 			composePose_ColMajor4x4_PosePlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.RowMajor3x4, layout.PosePlanes, 0, 0):
+			return
+		case mix.Is(rowMajor3x4, 0, 0, 0):
 			composePose_RowMajor3x4_PosePlanes_F64_AVX2(args, n)
+			return
 		default:
 			composePose_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.PosePlanes, 0, 0):
-			composePose_ColMajor4x4_PosePlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.RowMajor3x4, layout.PosePlanes, 0, 0):
-			composePose_RowMajor3x4_PosePlanes_F64_AVX512(args, n)
-		default:
-			composePose_F64_AVX512(args, n)
-		}
-	default:
-		portable.ComposePoseF64(set, args, n)
+	}
+	if n > 0 {
+		portable.ComposePoseF64(args, n)
 	}
 }
 
-var paletteF64 = operation{&call.Palette, plan.Op{FloatBytes: 8, ByRecord: true, OnlyWrites: true}, paletteF64Entry}
+var paletteF64 = operation{&call.Palette, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{paletteWorld: true},
+}, paletteF64Entry}
 
-func paletteF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+// paletteF64Entry takes dst, world, binds, nodes.
+func paletteF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(colMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(colMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args, n)
+			return
+		case mix.Is(colMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor3x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+			return
+		case mix.Is(rowMajor3x4|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+			return
+		case mix.Is(rowMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, colMajor4x4|anyMark, 0, 0):
 			palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, rowMajor3x4|anyMark, 0, 0):
 			palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			return
+		case mix.Is(std140Mat3|anyMark, rowMajor4x4|anyMark, 0, 0):
+			palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args, n)
+			return
+		case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 			palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(args, n)
-		default:
-			portable.PaletteF64(set, args, n)
+			return
 		}
-	default:
-		portable.PaletteF64(set, args, n)
+	}
+	if n > 0 {
+		portable.PaletteF64(args, n)
 	}
 }
 
 var alignScalesF64 = operation{&call.AlignScales, plan.Op{FloatBytes: 8}, alignScalesF64Entry}
 
-func alignScalesF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// alignScalesF64Entry takes r, s, ref.
+func alignScalesF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
+			alignScales_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
 		alignScales_F64_AVX2(args, n)
-	case isa.AVX512:
-		alignScales_F64_AVX512(args, n)
-	default:
-		portable.AlignScalesF64(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.AlignScalesF64(args, n)
 	}
 }
 
 var canonicalizeF64 = operation{&call.Canonicalize, plan.Op{FloatBytes: 8}, canonicalizeF64Entry}
 
-func canonicalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+// canonicalizeF64Entry takes q.
+func canonicalizeF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
+			canonicalize_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			canonicalize_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			canonicalize_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
-			canonicalize_QuatPlanes_F64_AVX512(args, n)
-		default:
-			canonicalize_F64_AVX512(args, n)
-		}
-	default:
-		portable.CanonicalizeF64(set, args, n)
+	}
+	if n > 0 {
+		portable.CanonicalizeF64(args, n)
 	}
 }
 
 var alignToF64 = operation{&call.AlignTo, plan.Op{FloatBytes: 8}, alignToF64Entry}
 
-func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+// alignToF64Entry takes q, ref.
+func alignToF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			alignTo_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			alignTo_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			alignTo_F64_AVX512(args, n)
-		}
-	default:
-		portable.AlignToF64(set, args, n)
+	}
+	if n > 0 {
+		portable.AlignToF64(args, n)
 	}
 }
 
-var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, OnlyWrites: true}, unwrapDotsF64Entry}
+var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, MayStream: true}, unwrapDotsF64Entry}
 
-func unwrapDotsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
-			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
-		default:
-			unwrapDots_F64_AVX2(args, n)
-		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+// unwrapDotsF64Entry takes dst, a, b.
+func unwrapDotsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(0, args[1].Form, args[2].Form, 0); {
+		case mix.Is(0, quatPlanes, quatPlanes, 0):
 			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(0, anyGapless, anyGapless, 0):
+			unwrapDots_F64_AVX512(args, n)
+			return
 		default:
 			unwrapDots_F64_AVX512(args, n)
+			return
 		}
-	default:
-		portable.UnwrapDotsF64(set, args, n)
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(0, args[1].Form, args[2].Form, 0); {
+		case mix.Is(0, quatPlanes, quatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
+		default:
+			unwrapDots_F64_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.UnwrapDotsF64(args, n)
 	}
 }
 
-var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, OnlyWrites: true}, unwrapFlipF64Entry}
+var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, MayStream: true}, unwrapFlipF64Entry}
 
-func unwrapFlipF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+// unwrapFlipF64Entry takes dst, src, key.
+func unwrapFlipF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			unwrapFlip_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, 0, 0):
+			unwrapFlip_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			unwrapFlip_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
-			unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		default:
-			unwrapFlip_F64_AVX512(args, n)
-		}
-	default:
-		portable.UnwrapFlipF64(set, args, n)
+	}
+	if n > 0 {
+		portable.UnwrapFlipF64(args, n)
 	}
 }
 
 var checkQuatsF64 = operation{&call.CheckQuats, plan.Op{FloatBytes: 8}, checkQuatsF64Entry}
 
-func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
+// checkQuatsF64Entry takes src, tol, flags.
+func checkQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
+			checkQuats_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			checkQuats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(quatPlanes, 0, 0, 0):
 			checkQuats_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			checkQuats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
-			checkQuats_QuatPlanes_F64_AVX512(args, n)
-		default:
-			checkQuats_F64_AVX512(args, n)
-		}
-	default:
-		portable.CheckQuatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.CheckQuatsF64(args, n)
 	}
 }
 
 var checkMatsF64 = operation{&call.CheckMats, plan.Op{FloatBytes: 8}, checkMatsF64Entry}
 
-func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
+// checkMatsF64Entry takes src, tol, flags.
+func checkMatsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(matPlanes, 0, 0, 0):
+			checkMats_MatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, 0, 0, 0):
+			checkMats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(matPlanes, 0, 0, 0):
 			checkMats_MatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			checkMats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
-			checkMats_MatPlanes_F64_AVX512(args, n)
-		default:
-			checkMats_F64_AVX512(args, n)
-		}
-	default:
-		portable.CheckMatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.CheckMatsF64(args, n)
 	}
 }
 
 var checkTransformsF64 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 8}, checkTransformsF64Entry}
 
-func checkTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// checkTransformsF64Entry takes src, tol, flags.
+func checkTransformsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+		case mix.Is(anyGapless, 0, 0, 0):
+			checkTransforms_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
 		checkTransforms_F64_AVX2(args, n)
-	case isa.AVX512:
-		checkTransforms_F64_AVX512(args, n)
-	default:
-		portable.CheckTransformsF64(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.CheckTransformsF64(args, n)
 	}
 }
 
-var copyVecsF64 = operation{&call.CopyVecs, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyVecsF64Entry}
+var copyVecsF64 = operation{&call.CopyVecs, plan.Op{FloatBytes: 8, MayStream: true}, copyVecsF64Entry}
 
-func copyVecsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+// copyVecsF64Entry takes dst, src.
+func copyVecsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, vecPlanes, 0, 0):
+			copyVecs_VecPlanes_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes, xyz, 0, 0):
+			copyVecs_VecPlanes_XYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(xyz, vecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyVecs_F64_AVX512(args, n)
+			return
+		case mix.Is(vecPlanes|streaming, anyForm, 0, 0):
+			copyVecs_F64_AVX512(args, n)
+			return
+		case mix.Is(xyz|streaming, anyForm, 0, 0):
+			copyVecs_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(vecPlanes, vecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			return
+		case mix.Is(vecPlanes, xyz, 0, 0):
 			copyVecs_VecPlanes_XYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			return
+		case mix.Is(xyz, vecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_AVX2(args, n)
+			return
 		default:
 			copyVecs_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
-			copyVecs_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
-			copyVecs_VecPlanes_XYZ_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
-			copyVecs_XYZ_VecPlanes_F64_AVX512(args, n)
-		default:
-			copyVecs_F64_AVX512(args, n)
-		}
-	default:
-		portable.CopyVecsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.CopyVecsF64(args, n)
 	}
 }
 
-var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyQuatsF64Entry}
+var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, MayStream: true}, copyQuatsF64Entry}
 
-func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+// copyQuatsF64Entry takes dst, src.
+func copyQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
+			copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, xyzw, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes, wxyz, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F64_AVX512(args, n)
+			return
+		case mix.Is(xyzw, quatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(wxyz, quatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyQuats_F64_AVX512(args, n)
+			return
+		case mix.Is(quatPlanes|streaming, anyForm, 0, 0):
+			copyQuats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(quatPlanes, quatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			return
+		case mix.Is(quatPlanes, xyzw, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			return
+		case mix.Is(quatPlanes, wxyz, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(xyzw, quatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			return
+		case mix.Is(wxyz, quatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			copyQuats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
-			copyQuats_QuatPlanes_XYZW_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
-			copyQuats_QuatPlanes_WXYZ_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
-			copyQuats_XYZW_QuatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
-			copyQuats_WXYZ_QuatPlanes_F64_AVX512(args, n)
-		default:
-			copyQuats_F64_AVX512(args, n)
-		}
-	default:
-		portable.CopyQuatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.CopyQuatsF64(args, n)
 	}
 }
 
-var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, copyMatsF64Entry}
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, copyMatsF64Entry}
 
-func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+// copyMatsF64Entry takes dst, src.
+func copyMatsF64Entry(op *operation, args *layout.Args, n int) {
+	if keepsTranslation(args) {
+		copyTransformsF64Entry(op, args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes|orCrowded, matPlanes, 0, 0):
+			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
+			return
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyMats_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			copyMats_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			copyMats_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			copyMats_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(matPlanes, matPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_AVX2(args, n)
-		case layout.Form(mix).IsCrowded():
+			return
+		case mix.Is(matPlanes|crowded, anyForm, 0, 0):
 			copyMats_CrowdedMatPlanes_F64_AVX2(args, n)
+			return
 		default:
 			copyMats_F64_AVX2(args, n)
+			return
 		}
-	case isa.AVX512:
-		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
-			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
-		default:
-			copyMats_F64_AVX512(args, n)
-		}
-	default:
-		portable.CopyMatsF64(set, args, n)
+	}
+	if n > 0 {
+		portable.CopyMatsF64(args, n)
 	}
 }
 
-var copyTransformsF64 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyTransformsF64Entry}
+var copyTransformsF64 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 8, MayStream: true}, copyTransformsF64Entry}
 
-func copyTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
+// copyTransformsF64Entry takes dst, src.
+func copyTransformsF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+		case mix.Is(anyGapless, anyGapless, 0, 0):
+			copyTransforms_F64_AVX512(args, n)
+			return
+		case mix.Is(matPlanes|streaming, anyForm, 0, 0):
+			copyTransforms_F64_AVX512(args, n)
+			return
+		case mix.Is(colMajor3x3|streaming, anyForm, 0, 0):
+			copyTransforms_F64_AVX512(args, n)
+			return
+		case mix.Is(rowMajor3x3|streaming, anyForm, 0, 0):
+			copyTransforms_F64_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
 		copyTransforms_F64_AVX2(args, n)
-	case isa.AVX512:
-		copyTransforms_F64_AVX512(args, n)
-	default:
-		portable.CopyTransformsF64(set, args, n)
+		return
+	}
+	if n > 0 {
+		portable.CopyTransformsF64(args, n)
 	}
 }
+
+//go:noescape
+func toMats_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_ColMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_ColMajor4x4_WXYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_RowMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2237,25 +3221,10 @@ func toMats_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 func toMats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMats_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_RowMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_F32_AVX512(args *layout.Args, n int)
+func toMatsNormalized_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2267,10 +3236,10 @@ func toMatsNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 func toMatsNormalized_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMatsNormalized_F32_AVX512(args *layout.Args, n int)
+func toMatsPrecise_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2279,10 +3248,10 @@ func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 func toMatsPrecise_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMatsPrecise_F32_AVX512(args *layout.Args, n int)
+func toAxesX_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toAxesX_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2291,10 +3260,10 @@ func toAxesX_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 func toAxesX_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toAxesX_F32_AVX512(args *layout.Args, n int)
+func toAxesY_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toAxesY_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2303,55 +3272,16 @@ func toAxesY_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 func toAxesY_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toAxesY_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toAxesZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toAxesZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+func toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_RowMajor3x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_F32_AVX2(args *layout.Args, n int)
+func toAxesZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2366,6 +3296,9 @@ func toQuats_XYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 func toQuats_WXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_XYZW_RowMajor4x4_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_XYZW_RowMajor3x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -2375,19 +3308,37 @@ func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
 func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
 func toQuats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+func toQuats_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsPrecise_F32_AVX2(args *layout.Args, n int)
+func toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_WXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_RowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_RowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2396,19 +3347,49 @@ func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
 func toQuatsPrecise_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsNearest_F32_AVX2(args *layout.Args, n int)
+func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuatsPrecise_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsNearest_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsBestFit_F32_AVX2(args *layout.Args, n int)
+func toQuatsNearest_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsBestFit_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
@@ -2441,34 +3422,13 @@ func compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func compose_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_F32_AVX512(args *layout.Args, n int)
+func composeNormalized_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func composeNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2477,13 +3437,19 @@ func composeNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 func composeNormalized_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func composeNormalized_F32_AVX512(args *layout.Args, n int)
+func decompose_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decompose_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func decompose_F32_AVX512(args *layout.Args, n int)
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2501,13 +3467,7 @@ func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_AVX2(args *layout.Args,
 func decomposeRigid_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func decomposeRigid_F32_AVX512(args *layout.Args, n int)
+func decomposeUnsheared_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
@@ -2516,7 +3476,10 @@ func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args
 func decomposeUnsheared_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func decomposeUnsheared_F32_AVX512(args *layout.Args, n int)
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
@@ -2528,10 +3491,10 @@ func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 func slerp_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func slerp_F32_AVX512(args *layout.Args, n int)
+func slerpEach_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
@@ -2543,10 +3506,10 @@ func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n in
 func slerpEach_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func slerpEach_F32_AVX512(args *layout.Args, n int)
+func lerp_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
@@ -2558,10 +3521,10 @@ func lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
 func lerp_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
+func lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func lerp_F32_AVX512(args *layout.Args, n int)
+func lerpEach_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
@@ -2573,10 +3536,13 @@ func lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
 func lerpEach_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
+func normalize_XYZW_XYZW_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func lerpEach_F32_AVX512(args *layout.Args, n int)
+func normalize_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func normalize_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func normalize_XYZW_XYZW_F32_AVX2(args *layout.Args, n int)
@@ -2591,13 +3557,13 @@ func normalize_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 func normalize_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func normalize_XYZW_XYZW_F32_AVX512(args *layout.Args, n int)
+func mulQuats_XYZW_XYZW_XYZW_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func normalize_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func normalize_F32_AVX512(args *layout.Args, n int)
+func mulQuats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func mulQuats_XYZW_XYZW_XYZW_F32_AVX2(args *layout.Args, n int)
@@ -2609,70 +3575,61 @@ func mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int
 func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_AVX2(args *layout.Args, n int)
+func mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_AVX2(args *layout.Args, n int)
+func mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func mulQuats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func mulQuats_XYZW_XYZW_XYZW_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func mulQuats_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_XYZ_Repeated_XYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func transformPoints_F32_AVX2(args *layout.Args, n int)
+func transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func transformPoints_XYZ_Repeated_XYZ_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX512(args *layout.Args, n int)
+func transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func transformPoints_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func mulAffine_F32_AVX2(args *layout.Args, n int)
+func transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func mulAffine_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F32_AVX2(args *layout.Args, n int)
+func mulAffine_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func invertAffine_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
@@ -2699,37 +3656,28 @@ func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(arg
 func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyPose_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func copyPose_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func blend_F32_AVX2(args *layout.Args, n int)
+func copyPose_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func blend_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func blendFromB_F32_AVX2(args *layout.Args, n int)
+func blend_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func blendFromB_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func blendEach_F32_AVX2(args *layout.Args, n int)
+func blendFromB_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func blendEach_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func composePose_ColMajor4x4_PosePlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func composePose_RowMajor3x4_PosePlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func composePose_F32_AVX2(args *layout.Args, n int)
+func blendEach_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func composePose_ColMajor4x4_PosePlanes_F32_AVX512(args *layout.Args, n int)
@@ -2739,6 +3687,15 @@ func composePose_RowMajor3x4_PosePlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func composePose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func composePose_ColMajor4x4_PosePlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func composePose_RowMajor3x4_PosePlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func composePose_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
@@ -2777,16 +3734,10 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args 
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func alignScales_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func alignScales_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func canonicalize_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func canonicalize_F32_AVX2(args *layout.Args, n int)
+func alignScales_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2795,10 +3746,10 @@ func canonicalize_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 func canonicalize_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func alignTo_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func canonicalize_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func alignTo_F32_AVX2(args *layout.Args, n int)
+func canonicalize_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2807,10 +3758,10 @@ func alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 func alignTo_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func alignTo_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func unwrapDots_F32_AVX2(args *layout.Args, n int)
+func alignTo_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2819,10 +3770,10 @@ func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n in
 func unwrapDots_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func unwrapFlip_F32_AVX2(args *layout.Args, n int)
+func unwrapDots_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2831,10 +3782,10 @@ func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 func unwrapFlip_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func checkQuats_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func checkQuats_F32_AVX2(args *layout.Args, n int)
+func unwrapFlip_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkQuats_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2843,10 +3794,10 @@ func checkQuats_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 func checkQuats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func checkMats_MatPlanes_F32_AVX2(args *layout.Args, n int)
+func checkQuats_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func checkMats_F32_AVX2(args *layout.Args, n int)
+func checkQuats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_MatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2855,22 +3806,16 @@ func checkMats_MatPlanes_F32_AVX512(args *layout.Args, n int)
 func checkMats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func checkTransforms_F32_AVX2(args *layout.Args, n int)
+func checkMats_MatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func checkMats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkTransforms_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyVecs_VecPlanes_XYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyVecs_XYZ_VecPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyVecs_F32_AVX2(args *layout.Args, n int)
+func checkTransforms_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2885,22 +3830,16 @@ func copyVecs_XYZ_VecPlanes_F32_AVX512(args *layout.Args, n int)
 func copyVecs_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func copyVecs_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_XYZW_F32_AVX2(args *layout.Args, n int)
+func copyVecs_VecPlanes_XYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_WXYZ_F32_AVX2(args *layout.Args, n int)
+func copyVecs_XYZ_VecPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_XYZW_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyQuats_WXYZ_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyQuats_F32_AVX2(args *layout.Args, n int)
+func copyVecs_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2921,6 +3860,30 @@ func copyQuats_WXYZ_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 func copyQuats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_MatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func copyMats_MatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2930,16 +3893,31 @@ func copyMats_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 func copyMats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func copyMats_F32_AVX512(args *layout.Args, n int)
+func copyTransforms_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyTransforms_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyTransforms_F32_AVX512(args *layout.Args, n int)
+func toMats_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_ColMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_ColMajor4x4_WXYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_RowMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -2969,25 +3947,10 @@ func toMats_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 func toMats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMats_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_RowMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_F64_AVX512(args *layout.Args, n int)
+func toMatsNormalized_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -2999,10 +3962,10 @@ func toMatsNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 func toMatsNormalized_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMatsNormalized_F64_AVX512(args *layout.Args, n int)
+func toMatsPrecise_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -3011,10 +3974,10 @@ func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 func toMatsPrecise_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMatsPrecise_F64_AVX512(args *layout.Args, n int)
+func toAxesX_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toAxesX_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -3023,10 +3986,10 @@ func toAxesX_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 func toAxesX_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toAxesX_F64_AVX512(args *layout.Args, n int)
+func toAxesY_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toAxesY_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -3035,55 +3998,16 @@ func toAxesY_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 func toAxesY_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toAxesY_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toAxesZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toAxesZ_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+func toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_RowMajor3x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_F64_AVX2(args *layout.Args, n int)
+func toAxesZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3098,6 +4022,9 @@ func toQuats_XYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 func toQuats_WXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_XYZW_RowMajor4x4_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_XYZW_RowMajor3x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -3107,19 +4034,37 @@ func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
 func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
 func toQuats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+func toQuats_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsPrecise_F64_AVX2(args *layout.Args, n int)
+func toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_WXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_RowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_RowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3128,19 +4073,49 @@ func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
 func toQuatsPrecise_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsNearest_F64_AVX2(args *layout.Args, n int)
+func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuatsPrecise_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsNearest_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsBestFit_F64_AVX2(args *layout.Args, n int)
+func toQuatsNearest_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsBestFit_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
@@ -3173,34 +4148,13 @@ func compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func compose_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_F64_AVX512(args *layout.Args, n int)
+func composeNormalized_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func composeNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -3209,13 +4163,19 @@ func composeNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 func composeNormalized_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func composeNormalized_F64_AVX512(args *layout.Args, n int)
+func decompose_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decompose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func decompose_F64_AVX512(args *layout.Args, n int)
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(args *layout.Args, n int)
@@ -3233,13 +4193,7 @@ func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_AVX2(args *layout.Args,
 func decomposeRigid_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func decomposeRigid_F64_AVX512(args *layout.Args, n int)
+func decomposeUnsheared_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
@@ -3248,7 +4202,10 @@ func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args
 func decomposeUnsheared_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func decomposeUnsheared_F64_AVX512(args *layout.Args, n int)
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
@@ -3260,10 +4217,10 @@ func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 func slerp_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func slerp_F64_AVX512(args *layout.Args, n int)
+func slerpEach_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
@@ -3275,10 +4232,10 @@ func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n in
 func slerpEach_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func slerpEach_F64_AVX512(args *layout.Args, n int)
+func lerp_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
@@ -3290,10 +4247,10 @@ func lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
 func lerp_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
+func lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func lerp_F64_AVX512(args *layout.Args, n int)
+func lerpEach_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
@@ -3305,10 +4262,13 @@ func lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
 func lerpEach_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
+func normalize_XYZW_XYZW_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func lerpEach_F64_AVX512(args *layout.Args, n int)
+func normalize_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func normalize_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func normalize_XYZW_XYZW_F64_AVX2(args *layout.Args, n int)
@@ -3323,13 +4283,13 @@ func normalize_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 func normalize_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func normalize_XYZW_XYZW_F64_AVX512(args *layout.Args, n int)
+func mulQuats_XYZW_XYZW_XYZW_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func normalize_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func normalize_F64_AVX512(args *layout.Args, n int)
+func mulQuats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func mulQuats_XYZW_XYZW_XYZW_F64_AVX2(args *layout.Args, n int)
@@ -3341,70 +4301,61 @@ func mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int
 func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_AVX2(args *layout.Args, n int)
+func mulQuats_GappedXYZW_SingleXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_AVX2(args *layout.Args, n int)
+func mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func mulQuats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func mulQuats_XYZW_XYZW_XYZW_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func mulQuats_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_XYZ_Repeated_XYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func transformPoints_F64_AVX2(args *layout.Args, n int)
+func transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func transformPoints_XYZ_Repeated_XYZ_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX512(args *layout.Args, n int)
+func transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func transformPoints_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func mulAffine_F64_AVX2(args *layout.Args, n int)
+func transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_SingleColMajor4x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func mulAffine_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F64_AVX2(args *layout.Args, n int)
+func mulAffine_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func invertAffine_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
@@ -3431,37 +4382,28 @@ func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(arg
 func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyPose_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func copyPose_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func blend_F64_AVX2(args *layout.Args, n int)
+func copyPose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func blend_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func blendFromB_F64_AVX2(args *layout.Args, n int)
+func blend_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func blendFromB_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func blendEach_F64_AVX2(args *layout.Args, n int)
+func blendFromB_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func blendEach_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func composePose_ColMajor4x4_PosePlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func composePose_RowMajor3x4_PosePlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func composePose_F64_AVX2(args *layout.Args, n int)
+func blendEach_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func composePose_ColMajor4x4_PosePlanes_F64_AVX512(args *layout.Args, n int)
@@ -3471,6 +4413,15 @@ func composePose_RowMajor3x4_PosePlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func composePose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func composePose_ColMajor4x4_PosePlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func composePose_RowMajor3x4_PosePlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func composePose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
@@ -3509,16 +4460,10 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args 
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func alignScales_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func alignScales_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func canonicalize_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func canonicalize_F64_AVX2(args *layout.Args, n int)
+func alignScales_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3527,10 +4472,10 @@ func canonicalize_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 func canonicalize_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func alignTo_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func canonicalize_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func alignTo_F64_AVX2(args *layout.Args, n int)
+func canonicalize_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3539,10 +4484,10 @@ func alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 func alignTo_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func alignTo_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func unwrapDots_F64_AVX2(args *layout.Args, n int)
+func alignTo_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3551,10 +4496,10 @@ func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n in
 func unwrapDots_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func unwrapFlip_F64_AVX2(args *layout.Args, n int)
+func unwrapDots_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3563,10 +4508,10 @@ func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 func unwrapFlip_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func checkQuats_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func checkQuats_F64_AVX2(args *layout.Args, n int)
+func unwrapFlip_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkQuats_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3575,10 +4520,10 @@ func checkQuats_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 func checkQuats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func checkMats_MatPlanes_F64_AVX2(args *layout.Args, n int)
+func checkQuats_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func checkMats_F64_AVX2(args *layout.Args, n int)
+func checkQuats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_MatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3587,22 +4532,16 @@ func checkMats_MatPlanes_F64_AVX512(args *layout.Args, n int)
 func checkMats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func checkTransforms_F64_AVX2(args *layout.Args, n int)
+func checkMats_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func checkMats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkTransforms_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyVecs_VecPlanes_XYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyVecs_XYZ_VecPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyVecs_F64_AVX2(args *layout.Args, n int)
+func checkTransforms_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3617,22 +4556,16 @@ func copyVecs_XYZ_VecPlanes_F64_AVX512(args *layout.Args, n int)
 func copyVecs_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func copyVecs_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_XYZW_F64_AVX2(args *layout.Args, n int)
+func copyVecs_VecPlanes_XYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_WXYZ_F64_AVX2(args *layout.Args, n int)
+func copyVecs_XYZ_VecPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_XYZW_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyQuats_WXYZ_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyQuats_F64_AVX2(args *layout.Args, n int)
+func copyVecs_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3653,6 +4586,30 @@ func copyQuats_WXYZ_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 func copyQuats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_MatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func copyMats_MatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -3662,13 +4619,7 @@ func copyMats_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 func copyMats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func copyMats_F64_AVX512(args *layout.Args, n int)
+func copyTransforms_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyTransforms_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func copyTransforms_F64_AVX512(args *layout.Args, n int)

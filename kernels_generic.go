@@ -6,186 +6,878 @@ package quatmat
 
 import (
 	"github.com/quatmat/quatmat/internal/call"
+	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/portable"
 )
 
-var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ToMatsF32}
-
-var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ToMatsF64}
-
-var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ToMatsNormalizedF32}
-
-var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ToMatsNormalizedF64}
-
-var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF32}
-
-var toMatsPreciseF64 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF64}
-
-var toAxesXF32 = operation{&call.ToAxesX, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesXF32}
-
-var toAxesXF64 = operation{&call.ToAxesX, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesXF64}
-
-var toAxesYF32 = operation{&call.ToAxesY, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesYF32}
-
-var toAxesYF64 = operation{&call.ToAxesY, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesYF64}
-
-var toAxesZF32 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesZF32}
-
-var toAxesZF64 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesZF64}
-
-var toQuatsF32 = operation{&call.ToQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToQuatsF32}
-
-var toQuatsF64 = operation{&call.ToQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToQuatsF64}
-
-var toQuatsPreciseF32 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsPreciseF32}
-
-var toQuatsPreciseF64 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsPreciseF64}
-
-var toQuatsNearestF32 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsNearestF32}
-
-var toQuatsNearestF64 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsNearestF64}
-
-var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF32}
-
-var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF64}
-
-var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ComposeF32}
-
-var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ComposeF64}
-
-var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ComposeNormalizedF32}
-
-var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ComposeNormalizedF64}
-
-var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.DecomposeF32}
-
-var decomposeF64 = operation{&call.Decompose, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.DecomposeF64}
-
-var decomposeRigidF32 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeRigidF32}
-
-var decomposeRigidF64 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeRigidF64}
-
-var decomposeUnshearedF32 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeUnshearedF32}
-
-var decomposeUnshearedF64 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeUnshearedF64}
-
-var slerpF32 = operation{&call.Slerp, plan.Op{FloatBytes: 4}, portable.SlerpF32}
-
-var slerpF64 = operation{&call.Slerp, plan.Op{FloatBytes: 8}, portable.SlerpF64}
-
-var slerpEachF32 = operation{&call.SlerpEach, plan.Op{FloatBytes: 4}, portable.SlerpEachF32}
-
-var slerpEachF64 = operation{&call.SlerpEach, plan.Op{FloatBytes: 8}, portable.SlerpEachF64}
-
-var lerpF32 = operation{&call.Lerp, plan.Op{FloatBytes: 4}, portable.LerpF32}
-
-var lerpF64 = operation{&call.Lerp, plan.Op{FloatBytes: 8}, portable.LerpF64}
-
-var lerpEachF32 = operation{&call.LerpEach, plan.Op{FloatBytes: 4}, portable.LerpEachF32}
-
-var lerpEachF64 = operation{&call.LerpEach, plan.Op{FloatBytes: 8}, portable.LerpEachF64}
-
-var normalizeF32 = operation{&call.Normalize, plan.Op{FloatBytes: 4}, portable.NormalizeF32}
-
-var normalizeF64 = operation{&call.Normalize, plan.Op{FloatBytes: 8}, portable.NormalizeF64}
-
-var mulQuatsF32 = operation{&call.MulQuats, plan.Op{FloatBytes: 4, MayRepeat: true}, portable.MulQuatsF32}
-
-var mulQuatsF64 = operation{&call.MulQuats, plan.Op{FloatBytes: 8, MayRepeat: true}, portable.MulQuatsF64}
-
-var transformPointsF32 = operation{&call.TransformPoints, plan.Op{FloatBytes: 4, MayRepeat: true}, portable.TransformPointsF32}
-
-var transformPointsF64 = operation{&call.TransformPoints, plan.Op{FloatBytes: 8, MayRepeat: true}, portable.TransformPointsF64}
-
-var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, portable.MulAffineF32}
-
-var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, portable.MulAffineF64}
-
-var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true, MayRepeat: true}, portable.MulAlikeF32}
-
-var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true, MayRepeat: true}, portable.MulAlikeF64}
-
-var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, portable.InvertAffineF32}
-
-var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, portable.InvertAffineF64}
-
-var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, portable.RootsF32}
-
-var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, portable.RootsF64}
-
-var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, portable.ChildrenF32}
-
-var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, portable.ChildrenF64}
-
-var copyPoseF32 = operation{&call.CopyPose, plan.Op{FloatBytes: 4, Padded: true}, portable.CopyPoseF32}
-
-var copyPoseF64 = operation{&call.CopyPose, plan.Op{FloatBytes: 8, Padded: true}, portable.CopyPoseF64}
-
-var blendF32 = operation{&call.Blend, plan.Op{FloatBytes: 4, Padded: true}, portable.BlendF32}
-
-var blendF64 = operation{&call.Blend, plan.Op{FloatBytes: 8, Padded: true}, portable.BlendF64}
-
-var blendFromBF32 = operation{&call.BlendFromB, plan.Op{FloatBytes: 4, Padded: true}, portable.BlendFromBF32}
-
-var blendFromBF64 = operation{&call.BlendFromB, plan.Op{FloatBytes: 8, Padded: true}, portable.BlendFromBF64}
-
-var blendEachF32 = operation{&call.BlendEach, plan.Op{FloatBytes: 4}, portable.BlendEachF32}
-
-var blendEachF64 = operation{&call.BlendEach, plan.Op{FloatBytes: 8}, portable.BlendEachF64}
-
-var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposePoseF32}
-
-var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposePoseF64}
-
-var paletteF32 = operation{&call.Palette, plan.Op{FloatBytes: 4, ByRecord: true, OnlyWrites: true}, portable.PaletteF32}
-
-var paletteF64 = operation{&call.Palette, plan.Op{FloatBytes: 8, ByRecord: true, OnlyWrites: true}, portable.PaletteF64}
-
-var alignScalesF32 = operation{&call.AlignScales, plan.Op{FloatBytes: 4}, portable.AlignScalesF32}
-
-var alignScalesF64 = operation{&call.AlignScales, plan.Op{FloatBytes: 8}, portable.AlignScalesF64}
-
-var canonicalizeF32 = operation{&call.Canonicalize, plan.Op{FloatBytes: 4}, portable.CanonicalizeF32}
-
-var canonicalizeF64 = operation{&call.Canonicalize, plan.Op{FloatBytes: 8}, portable.CanonicalizeF64}
-
-var alignToF32 = operation{&call.AlignTo, plan.Op{FloatBytes: 4}, portable.AlignToF32}
-
-var alignToF64 = operation{&call.AlignTo, plan.Op{FloatBytes: 8}, portable.AlignToF64}
-
-var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.UnwrapDotsF32}
-
-var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.UnwrapDotsF64}
-
-var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.UnwrapFlipF32}
-
-var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.UnwrapFlipF64}
-
-var checkQuatsF32 = operation{&call.CheckQuats, plan.Op{FloatBytes: 4}, portable.CheckQuatsF32}
-
-var checkQuatsF64 = operation{&call.CheckQuats, plan.Op{FloatBytes: 8}, portable.CheckQuatsF64}
-
-var checkMatsF32 = operation{&call.CheckMats, plan.Op{FloatBytes: 4}, portable.CheckMatsF32}
-
-var checkMatsF64 = operation{&call.CheckMats, plan.Op{FloatBytes: 8}, portable.CheckMatsF64}
-
-var checkTransformsF32 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 4}, portable.CheckTransformsF32}
-
-var checkTransformsF64 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 8}, portable.CheckTransformsF64}
-
-var copyVecsF32 = operation{&call.CopyVecs, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyVecsF32}
-
-var copyVecsF64 = operation{&call.CopyVecs, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyVecsF64}
-
-var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyQuatsF32}
-
-var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyQuatsF64}
-
-var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.CopyMatsF32}
-
-var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.CopyMatsF64}
-
-var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyTransformsF32}
-
-var copyTransformsF64 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyTransformsF64}
+// storeFence is never called, as only amd64 streams.
+func storeFence() {}
+
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, toMatsF32Entry}
+
+// toMatsF32Entry takes dst, src.
+func toMatsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToMatsF32(args, n)
+	}
+}
+
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, toMatsF64Entry}
+
+// toMatsF64Entry takes dst, src.
+func toMatsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToMatsF64(args, n)
+	}
+}
+
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, toMatsNormalizedF32Entry}
+
+// toMatsNormalizedF32Entry takes dst, src.
+func toMatsNormalizedF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToMatsNormalizedF32(args, n)
+	}
+}
+
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, toMatsNormalizedF64Entry}
+
+// toMatsNormalizedF64Entry takes dst, src.
+func toMatsNormalizedF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToMatsNormalizedF64(args, n)
+	}
+}
+
+var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, MayStream: true}, toMatsPreciseF32Entry}
+
+// toMatsPreciseF32Entry takes dst, src.
+func toMatsPreciseF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToMatsPreciseF32(args, n)
+	}
+}
+
+var toMatsPreciseF64 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 8, MayStream: true}, toMatsPreciseF64Entry}
+
+// toMatsPreciseF64Entry takes dst, src.
+func toMatsPreciseF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToMatsPreciseF64(args, n)
+	}
+}
+
+var toAxesXF32 = operation{&call.ToAxesX, plan.Op{FloatBytes: 4, MayStream: true}, toAxesXF32Entry}
+
+// toAxesXF32Entry takes dst, src.
+func toAxesXF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToAxesXF32(args, n)
+	}
+}
+
+var toAxesXF64 = operation{&call.ToAxesX, plan.Op{FloatBytes: 8, MayStream: true}, toAxesXF64Entry}
+
+// toAxesXF64Entry takes dst, src.
+func toAxesXF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToAxesXF64(args, n)
+	}
+}
+
+var toAxesYF32 = operation{&call.ToAxesY, plan.Op{FloatBytes: 4, MayStream: true}, toAxesYF32Entry}
+
+// toAxesYF32Entry takes dst, src.
+func toAxesYF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToAxesYF32(args, n)
+	}
+}
+
+var toAxesYF64 = operation{&call.ToAxesY, plan.Op{FloatBytes: 8, MayStream: true}, toAxesYF64Entry}
+
+// toAxesYF64Entry takes dst, src.
+func toAxesYF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToAxesYF64(args, n)
+	}
+}
+
+var toAxesZF32 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 4, MayStream: true}, toAxesZF32Entry}
+
+// toAxesZF32Entry takes dst, src.
+func toAxesZF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToAxesZF32(args, n)
+	}
+}
+
+var toAxesZF64 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 8, MayStream: true}, toAxesZF64Entry}
+
+// toAxesZF64Entry takes dst, src.
+func toAxesZF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToAxesZF64(args, n)
+	}
+}
+
+var toQuatsF32 = operation{&call.ToQuats, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsF32Entry}
+
+// toQuatsF32Entry takes dst, src.
+func toQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsF32(args, n)
+	}
+}
+
+var toQuatsF64 = operation{&call.ToQuats, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsF64Entry}
+
+// toQuatsF64Entry takes dst, src.
+func toQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsF64(args, n)
+	}
+}
+
+var toQuatsPreciseF32 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsPreciseF32Entry}
+
+// toQuatsPreciseF32Entry takes dst, src.
+func toQuatsPreciseF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsPreciseF32(args, n)
+	}
+}
+
+var toQuatsPreciseF64 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsPreciseF64Entry}
+
+// toQuatsPreciseF64Entry takes dst, src.
+func toQuatsPreciseF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsPreciseF64(args, n)
+	}
+}
+
+var toQuatsNearestF32 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsNearestF32Entry}
+
+// toQuatsNearestF32Entry takes dst, src.
+func toQuatsNearestF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsNearestF32(args, n)
+	}
+}
+
+var toQuatsNearestF64 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsNearestF64Entry}
+
+// toQuatsNearestF64Entry takes dst, src.
+func toQuatsNearestF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsNearestF64(args, n)
+	}
+}
+
+var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, MayStream: true}, toQuatsBestFitF32Entry}
+
+// toQuatsBestFitF32Entry takes dst, src.
+func toQuatsBestFitF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsBestFitF32(args, n)
+	}
+}
+
+var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, MayStream: true}, toQuatsBestFitF64Entry}
+
+// toQuatsBestFitF64Entry takes dst, src.
+func toQuatsBestFitF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ToQuatsBestFitF64(args, n)
+	}
+}
+
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, composeF32Entry}
+
+// composeF32Entry takes dst, r, s, t.
+func composeF32Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsF32Entry(op, args, n)
+		return
+	}
+	if n > 0 {
+		portable.ComposeF32(args, n)
+	}
+}
+
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, composeF64Entry}
+
+// composeF64Entry takes dst, r, s, t.
+func composeF64Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsF64Entry(op, args, n)
+		return
+	}
+	if n > 0 {
+		portable.ComposeF64(args, n)
+	}
+}
+
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, composeNormalizedF32Entry}
+
+// composeNormalizedF32Entry takes dst, r, s, t.
+func composeNormalizedF32Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsNormalizedF32Entry(op, args, n)
+		return
+	}
+	if n > 0 {
+		portable.ComposeNormalizedF32(args, n)
+	}
+}
+
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, composeNormalizedF64Entry}
+
+// composeNormalizedF64Entry takes dst, r, s, t.
+func composeNormalizedF64Entry(op *operation, args *layout.Args, n int) {
+	if onlyRotates(args) {
+		toMatsNormalizedF64Entry(op, args, n)
+		return
+	}
+	if n > 0 {
+		portable.ComposeNormalizedF64(args, n)
+	}
+}
+
+var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, MayStream: true}, decomposeF32Entry}
+
+// decomposeF32Entry takes r, src, s, t.
+func decomposeF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.DecomposeF32(args, n)
+	}
+}
+
+var decomposeF64 = operation{&call.Decompose, plan.Op{FloatBytes: 8, MayStream: true}, decomposeF64Entry}
+
+// decomposeF64Entry takes r, src, s, t.
+func decomposeF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.DecomposeF64(args, n)
+	}
+}
+
+var decomposeRigidF32 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 4, MayStream: true}, decomposeRigidF32Entry}
+
+// decomposeRigidF32Entry takes r, src, t.
+func decomposeRigidF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.DecomposeRigidF32(args, n)
+	}
+}
+
+var decomposeRigidF64 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 8, MayStream: true}, decomposeRigidF64Entry}
+
+// decomposeRigidF64Entry takes r, src, t.
+func decomposeRigidF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.DecomposeRigidF64(args, n)
+	}
+}
+
+var decomposeUnshearedF32 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 4, MayStream: true}, decomposeUnshearedF32Entry}
+
+// decomposeUnshearedF32Entry takes r, src, s, t.
+func decomposeUnshearedF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.DecomposeUnshearedF32(args, n)
+	}
+}
+
+var decomposeUnshearedF64 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 8, MayStream: true}, decomposeUnshearedF64Entry}
+
+// decomposeUnshearedF64Entry takes r, src, s, t.
+func decomposeUnshearedF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.DecomposeUnshearedF64(args, n)
+	}
+}
+
+var slerpF32 = operation{&call.Slerp, plan.Op{FloatBytes: 4}, slerpF32Entry}
+
+// slerpF32Entry takes dst, a, b, t.
+func slerpF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SlerpF32(args, n)
+	}
+}
+
+var slerpF64 = operation{&call.Slerp, plan.Op{FloatBytes: 8}, slerpF64Entry}
+
+// slerpF64Entry takes dst, a, b, t.
+func slerpF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SlerpF64(args, n)
+	}
+}
+
+var slerpEachF32 = operation{&call.SlerpEach, plan.Op{FloatBytes: 4}, slerpEachF32Entry}
+
+// slerpEachF32Entry takes dst, a, b, t.
+func slerpEachF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SlerpEachF32(args, n)
+	}
+}
+
+var slerpEachF64 = operation{&call.SlerpEach, plan.Op{FloatBytes: 8}, slerpEachF64Entry}
+
+// slerpEachF64Entry takes dst, a, b, t.
+func slerpEachF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SlerpEachF64(args, n)
+	}
+}
+
+var lerpF32 = operation{&call.Lerp, plan.Op{FloatBytes: 4}, lerpF32Entry}
+
+// lerpF32Entry takes dst, a, b, t.
+func lerpF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.LerpF32(args, n)
+	}
+}
+
+var lerpF64 = operation{&call.Lerp, plan.Op{FloatBytes: 8}, lerpF64Entry}
+
+// lerpF64Entry takes dst, a, b, t.
+func lerpF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.LerpF64(args, n)
+	}
+}
+
+var lerpEachF32 = operation{&call.LerpEach, plan.Op{FloatBytes: 4}, lerpEachF32Entry}
+
+// lerpEachF32Entry takes dst, a, b, t.
+func lerpEachF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.LerpEachF32(args, n)
+	}
+}
+
+var lerpEachF64 = operation{&call.LerpEach, plan.Op{FloatBytes: 8}, lerpEachF64Entry}
+
+// lerpEachF64Entry takes dst, a, b, t.
+func lerpEachF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.LerpEachF64(args, n)
+	}
+}
+
+var normalizeF32 = operation{&call.Normalize, plan.Op{FloatBytes: 4}, normalizeF32Entry}
+
+// normalizeF32Entry takes dst, src.
+func normalizeF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.NormalizeF32(args, n)
+	}
+}
+
+var normalizeF64 = operation{&call.Normalize, plan.Op{FloatBytes: 8}, normalizeF64Entry}
+
+// normalizeF64Entry takes dst, src.
+func normalizeF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.NormalizeF64(args, n)
+	}
+}
+
+var mulQuatsF32 = operation{&call.MulQuats, plan.Op{FloatBytes: 4}, mulQuatsF32Entry}
+
+// mulQuatsF32Entry takes dst, a, b.
+func mulQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if args[mulQuatsA].Form.IsSingle() && args[mulQuatsA].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsA, layout.XYZW)
+		return
+	}
+	if args[mulQuatsB].Form.IsSingle() && args[mulQuatsB].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsB, layout.XYZW)
+		return
+	}
+	if n > 0 {
+		portable.MulQuatsF32(args, n)
+	}
+}
+
+var mulQuatsF64 = operation{&call.MulQuats, plan.Op{FloatBytes: 8}, mulQuatsF64Entry}
+
+// mulQuatsF64Entry takes dst, a, b.
+func mulQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if args[mulQuatsA].Form.IsSingle() && args[mulQuatsA].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsA, layout.XYZW)
+		return
+	}
+	if args[mulQuatsB].Form.IsSingle() && args[mulQuatsB].Form.Plain() != layout.XYZW {
+		op.enterWithCopy(args, n, mulQuatsB, layout.XYZW)
+		return
+	}
+	if n > 0 {
+		portable.MulQuatsF64(args, n)
+	}
+}
+
+var transformPointsF32 = operation{&call.TransformPoints, plan.Op{FloatBytes: 4}, transformPointsF32Entry}
+
+// transformPointsF32Entry takes dst, m, src.
+func transformPointsF32Entry(op *operation, args *layout.Args, n int) {
+	if args[transformPointsM].Form.IsSingle() && args[transformPointsM].Form.Plain() != layout.ColMajor4x4 {
+		op.enterWithCopy(args, n, transformPointsM, layout.ColMajor4x4)
+		return
+	}
+	if n > 0 {
+		portable.TransformPointsF32(args, n)
+	}
+}
+
+var transformPointsF64 = operation{&call.TransformPoints, plan.Op{FloatBytes: 8}, transformPointsF64Entry}
+
+// transformPointsF64Entry takes dst, m, src.
+func transformPointsF64Entry(op *operation, args *layout.Args, n int) {
+	if args[transformPointsM].Form.IsSingle() && args[transformPointsM].Form.Plain() != layout.ColMajor4x4 {
+		op.enterWithCopy(args, n, transformPointsM, layout.ColMajor4x4)
+		return
+	}
+	if n > 0 {
+		portable.TransformPointsF64(args, n)
+	}
+}
+
+var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4}, mulAffineF32Entry}
+
+// mulAffineF32Entry takes dst, a, b.
+func mulAffineF32Entry(op *operation, args *layout.Args, n int) {
+	if args[mulAffineA].Form.IsSingle() && args[mulAffineA].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineA, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if args[mulAffineB].Form.IsSingle() && args[mulAffineB].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineB, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if n > 0 {
+		portable.MulAffineF32(args, n)
+	}
+}
+
+var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8}, mulAffineF64Entry}
+
+// mulAffineF64Entry takes dst, a, b.
+func mulAffineF64Entry(op *operation, args *layout.Args, n int) {
+	if args[mulAffineA].Form.IsSingle() && args[mulAffineA].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineA, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if args[mulAffineB].Form.IsSingle() && args[mulAffineB].Form.Plain() != layout.FactorFor(args[mulAffineDst].Form) {
+		op.enterWithCopy(args, n, mulAffineB, layout.FactorFor(args[mulAffineDst].Form))
+		return
+	}
+	if n > 0 {
+		portable.MulAffineF64(args, n)
+	}
+}
+
+var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
+
+// invertAffineF32Entry takes dst, src.
+func invertAffineF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.InvertAffineF32(args, n)
+	}
+}
+
+var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
+
+// invertAffineF64Entry takes dst, src.
+func invertAffineF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.InvertAffineF64(args, n)
+	}
+}
+
+var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{rootsDst: true, rootsSrc: true},
+}, rootsF32Entry}
+
+// rootsF32Entry takes dst, src, links.
+func rootsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.RootsF32(args, n)
+	}
+}
+
+var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{rootsDst: true, rootsSrc: true},
+}, rootsF64Entry}
+
+// rootsF64Entry takes dst, src, links.
+func rootsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.RootsF64(args, n)
+	}
+}
+
+var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{childrenDst: true, childrenSrc: true, childrenParents: true},
+}, childrenF32Entry}
+
+// childrenF32Entry takes dst, src, parents, links.
+func childrenF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ChildrenF32(args, n)
+	}
+}
+
+var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{childrenDst: true, childrenSrc: true, childrenParents: true},
+}, childrenF64Entry}
+
+// childrenF64Entry takes dst, src, parents, links.
+func childrenF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ChildrenF64(args, n)
+	}
+}
+
+var copyPoseF32 = operation{&call.CopyPose, plan.Op{FloatBytes: 4}, copyPoseF32Entry}
+
+// copyPoseF32Entry takes dst, src.
+func copyPoseF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyPoseF32(args, n)
+	}
+}
+
+var copyPoseF64 = operation{&call.CopyPose, plan.Op{FloatBytes: 8}, copyPoseF64Entry}
+
+// copyPoseF64Entry takes dst, src.
+func copyPoseF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyPoseF64(args, n)
+	}
+}
+
+var blendF32 = operation{&call.Blend, plan.Op{FloatBytes: 4}, blendF32Entry}
+
+// blendF32Entry takes dst, a, b, t.
+func blendF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.BlendF32(args, n)
+	}
+}
+
+var blendF64 = operation{&call.Blend, plan.Op{FloatBytes: 8}, blendF64Entry}
+
+// blendF64Entry takes dst, a, b, t.
+func blendF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.BlendF64(args, n)
+	}
+}
+
+var blendFromBF32 = operation{&call.BlendFromB, plan.Op{FloatBytes: 4}, blendFromBF32Entry}
+
+// blendFromBF32Entry takes dst, a, b, t.
+func blendFromBF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.BlendFromBF32(args, n)
+	}
+}
+
+var blendFromBF64 = operation{&call.BlendFromB, plan.Op{FloatBytes: 8}, blendFromBF64Entry}
+
+// blendFromBF64Entry takes dst, a, b, t.
+func blendFromBF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.BlendFromBF64(args, n)
+	}
+}
+
+var blendEachF32 = operation{&call.BlendEach, plan.Op{FloatBytes: 4}, blendEachF32Entry}
+
+// blendEachF32Entry takes dst, a, b, t.
+func blendEachF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.BlendEachF32(args, n)
+	}
+}
+
+var blendEachF64 = operation{&call.BlendEach, plan.Op{FloatBytes: 8}, blendEachF64Entry}
+
+// blendEachF64Entry takes dst, a, b, t.
+func blendEachF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.BlendEachF64(args, n)
+	}
+}
+
+var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, MayStream: true}, composePoseF32Entry}
+
+// composePoseF32Entry takes dst, pose.
+func composePoseF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ComposePoseF32(args, n)
+	}
+}
+
+var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, MayStream: true}, composePoseF64Entry}
+
+// composePoseF64Entry takes dst, pose.
+func composePoseF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.ComposePoseF64(args, n)
+	}
+}
+
+var paletteF32 = operation{&call.Palette, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{paletteWorld: true},
+}, paletteF32Entry}
+
+// paletteF32Entry takes dst, world, binds, nodes.
+func paletteF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.PaletteF32(args, n)
+	}
+}
+
+var paletteF64 = operation{&call.Palette, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{paletteWorld: true},
+}, paletteF64Entry}
+
+// paletteF64Entry takes dst, world, binds, nodes.
+func paletteF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.PaletteF64(args, n)
+	}
+}
+
+var alignScalesF32 = operation{&call.AlignScales, plan.Op{FloatBytes: 4}, alignScalesF32Entry}
+
+// alignScalesF32Entry takes r, s, ref.
+func alignScalesF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.AlignScalesF32(args, n)
+	}
+}
+
+var alignScalesF64 = operation{&call.AlignScales, plan.Op{FloatBytes: 8}, alignScalesF64Entry}
+
+// alignScalesF64Entry takes r, s, ref.
+func alignScalesF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.AlignScalesF64(args, n)
+	}
+}
+
+var canonicalizeF32 = operation{&call.Canonicalize, plan.Op{FloatBytes: 4}, canonicalizeF32Entry}
+
+// canonicalizeF32Entry takes q.
+func canonicalizeF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CanonicalizeF32(args, n)
+	}
+}
+
+var canonicalizeF64 = operation{&call.Canonicalize, plan.Op{FloatBytes: 8}, canonicalizeF64Entry}
+
+// canonicalizeF64Entry takes q.
+func canonicalizeF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CanonicalizeF64(args, n)
+	}
+}
+
+var alignToF32 = operation{&call.AlignTo, plan.Op{FloatBytes: 4}, alignToF32Entry}
+
+// alignToF32Entry takes q, ref.
+func alignToF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.AlignToF32(args, n)
+	}
+}
+
+var alignToF64 = operation{&call.AlignTo, plan.Op{FloatBytes: 8}, alignToF64Entry}
+
+// alignToF64Entry takes q, ref.
+func alignToF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.AlignToF64(args, n)
+	}
+}
+
+var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, MayStream: true}, unwrapDotsF32Entry}
+
+// unwrapDotsF32Entry takes dst, a, b.
+func unwrapDotsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.UnwrapDotsF32(args, n)
+	}
+}
+
+var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, MayStream: true}, unwrapDotsF64Entry}
+
+// unwrapDotsF64Entry takes dst, a, b.
+func unwrapDotsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.UnwrapDotsF64(args, n)
+	}
+}
+
+var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, MayStream: true}, unwrapFlipF32Entry}
+
+// unwrapFlipF32Entry takes dst, src, key.
+func unwrapFlipF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.UnwrapFlipF32(args, n)
+	}
+}
+
+var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, MayStream: true}, unwrapFlipF64Entry}
+
+// unwrapFlipF64Entry takes dst, src, key.
+func unwrapFlipF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.UnwrapFlipF64(args, n)
+	}
+}
+
+var checkQuatsF32 = operation{&call.CheckQuats, plan.Op{FloatBytes: 4}, checkQuatsF32Entry}
+
+// checkQuatsF32Entry takes src, tol, flags.
+func checkQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CheckQuatsF32(args, n)
+	}
+}
+
+var checkQuatsF64 = operation{&call.CheckQuats, plan.Op{FloatBytes: 8}, checkQuatsF64Entry}
+
+// checkQuatsF64Entry takes src, tol, flags.
+func checkQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CheckQuatsF64(args, n)
+	}
+}
+
+var checkMatsF32 = operation{&call.CheckMats, plan.Op{FloatBytes: 4}, checkMatsF32Entry}
+
+// checkMatsF32Entry takes src, tol, flags.
+func checkMatsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CheckMatsF32(args, n)
+	}
+}
+
+var checkMatsF64 = operation{&call.CheckMats, plan.Op{FloatBytes: 8}, checkMatsF64Entry}
+
+// checkMatsF64Entry takes src, tol, flags.
+func checkMatsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CheckMatsF64(args, n)
+	}
+}
+
+var checkTransformsF32 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 4}, checkTransformsF32Entry}
+
+// checkTransformsF32Entry takes src, tol, flags.
+func checkTransformsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CheckTransformsF32(args, n)
+	}
+}
+
+var checkTransformsF64 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 8}, checkTransformsF64Entry}
+
+// checkTransformsF64Entry takes src, tol, flags.
+func checkTransformsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CheckTransformsF64(args, n)
+	}
+}
+
+var copyVecsF32 = operation{&call.CopyVecs, plan.Op{FloatBytes: 4, MayStream: true}, copyVecsF32Entry}
+
+// copyVecsF32Entry takes dst, src.
+func copyVecsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyVecsF32(args, n)
+	}
+}
+
+var copyVecsF64 = operation{&call.CopyVecs, plan.Op{FloatBytes: 8, MayStream: true}, copyVecsF64Entry}
+
+// copyVecsF64Entry takes dst, src.
+func copyVecsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyVecsF64(args, n)
+	}
+}
+
+var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, MayStream: true}, copyQuatsF32Entry}
+
+// copyQuatsF32Entry takes dst, src.
+func copyQuatsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyQuatsF32(args, n)
+	}
+}
+
+var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, MayStream: true}, copyQuatsF64Entry}
+
+// copyQuatsF64Entry takes dst, src.
+func copyQuatsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyQuatsF64(args, n)
+	}
+}
+
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, MayStream: true}, copyMatsF32Entry}
+
+// copyMatsF32Entry takes dst, src.
+func copyMatsF32Entry(op *operation, args *layout.Args, n int) {
+	if keepsTranslation(args) {
+		copyTransformsF32Entry(op, args, n)
+		return
+	}
+	if n > 0 {
+		portable.CopyMatsF32(args, n)
+	}
+}
+
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, MayStream: true}, copyMatsF64Entry}
+
+// copyMatsF64Entry takes dst, src.
+func copyMatsF64Entry(op *operation, args *layout.Args, n int) {
+	if keepsTranslation(args) {
+		copyTransformsF64Entry(op, args, n)
+		return
+	}
+	if n > 0 {
+		portable.CopyMatsF64(args, n)
+	}
+}
+
+var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, MayStream: true}, copyTransformsF32Entry}
+
+// copyTransformsF32Entry takes dst, src.
+func copyTransformsF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyTransformsF32(args, n)
+	}
+}
+
+var copyTransformsF64 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 8, MayStream: true}, copyTransformsF64Entry}
+
+// copyTransformsF64Entry takes dst, src.
+func copyTransformsF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.CopyTransformsF64(args, n)
+	}
+}

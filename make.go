@@ -42,12 +42,32 @@ func addressOf[F Float](s []F) uintptr { return uintptr(unsafe.Pointer(unsafe.Sl
 // align drops the floats of s that lie before the first multiple of bytes.
 func align[F Float](s []F, bytes int) []F { return s[int(-addressOf(s)%uintptr(bytes))/sizeOf[F]():] }
 
+// checkLength keeps the size of that many planes, with their padding, from overflowing.
+func checkLength[F Float](function string, n, planes int) {
+	switch {
+	case n < 0:
+		call.Misuse(function, "n is %d, want 0 or more", n)
+	case n > (math.MaxInt/planes-4*layout.PageBytes)/sizeOf[F]():
+		tooLong(function, n)
+	}
+}
+
+func tooLong(function string, n int) { call.Misuse(function, "n is %d, more than memory can hold", n) }
+
+// makeFloats rewords the panic of make, whose limit differs between platforms and is not published.
+func makeFloats[F Float](function string, n, floats int) []F {
+	defer func() {
+		if recover() != nil {
+			tooLong(function, n)
+		}
+	}()
+	return make([]F, floats)
+}
+
 // allocate starts long planes phase cache lines into a page.
 func allocate[F Float](function string, planes [][]F, n, phase int) {
 	line, page := layout.CacheLine/sizeOf[F](), layout.PageBytes/sizeOf[F]()
-	if limit := math.MaxInt/sizeOf[F]()/len(planes) - 4*page; n < 0 || n > limit {
-		call.Misuse(function, "n is %d, want 0 to %d", n, limit)
-	}
+	checkLength[F](function, n, len(planes))
 	// Planes an odd number of lines apart all fall in different cache sets.
 	unit, skip := line, 0
 	pitch := ((n+line-1)/line | 1) * line
@@ -55,7 +75,7 @@ func allocate[F Float](function string, planes [][]F, n, phase int) {
 		unit, skip = page, phase*line
 		pitch = (n+page-1)/page*page + line
 	}
-	memory := align(make([]F, unit+skip+len(planes)*pitch), unit*sizeOf[F]())[skip:]
+	memory := align(makeFloats[F](function, n, unit+skip+len(planes)*pitch), unit*sizeOf[F]())[skip:]
 	for i := range planes {
 		planes[i] = memory[i*pitch:][:n:n]
 	}

@@ -2,12 +2,51 @@
 
 package quatmat
 
+import (
+	"github.com/quatmat/quatmat/internal/layout"
+)
+
+// The rows name their patterns by these. A 0 is a slot with no choice of form.
+const (
+	absent      = layout.Pattern(layout.Absent)
+	repeated    = layout.Pattern(layout.Repeated)
+	lanes       = layout.Pattern(layout.Lanes)
+	links       = layout.Pattern(layout.Links)
+	nodeList    = layout.Pattern(layout.NodeList)
+	vecPlanes   = layout.Pattern(layout.VecPlanes)
+	quatPlanes  = layout.Pattern(layout.QuatPlanes)
+	matPlanes   = layout.Pattern(layout.MatPlanes)
+	posePlanes  = layout.Pattern(layout.PosePlanes)
+	numbers     = layout.Pattern(layout.Numbers)
+	xyz         = layout.Pattern(layout.XYZ)
+	xyzw        = layout.Pattern(layout.XYZW)
+	wxyz        = layout.Pattern(layout.WXYZ)
+	colMajor3x3 = layout.Pattern(layout.ColMajor3x3)
+	rowMajor3x3 = layout.Pattern(layout.RowMajor3x3)
+	colMajor4x4 = layout.Pattern(layout.ColMajor4x4)
+	rowMajor4x4 = layout.Pattern(layout.RowMajor4x4)
+	rowMajor3x4 = layout.Pattern(layout.RowMajor3x4)
+	std140Mat3  = layout.Pattern(layout.Std140Mat3)
+	streaming   = layout.Pattern(layout.Streaming)
+	crowded     = layout.Pattern(layout.Crowded)
+	single      = layout.Pattern(layout.Single)
+	orGapped    = layout.Pattern(layout.OrGapped)
+	orCrowded   = layout.Pattern(layout.OrCrowded)
+	anyMark     = layout.Pattern(layout.AnyMark)
+	anyForm     = layout.Pattern(layout.AnyForm)
+	anyGapless  = layout.Pattern(layout.AnyGapless)
+)
+
+const toMatsDst, toMatsSrc = 0, 1
+
 func opToMats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toMatsF32
 	}
 	return &toMatsF64
 }
+
+const toMatsNormalizedDst, toMatsNormalizedSrc = 0, 1
 
 func opToMatsNormalized[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -16,12 +55,16 @@ func opToMatsNormalized[F Float]() *operation {
 	return &toMatsNormalizedF64
 }
 
+const toMatsPreciseDst, toMatsPreciseSrc = 0, 1
+
 func opToMatsPrecise[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toMatsPreciseF32
 	}
 	return &toMatsPreciseF64
 }
+
+const toAxesXDst, toAxesXSrc = 0, 1
 
 func opToAxesX[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -30,12 +73,16 @@ func opToAxesX[F Float]() *operation {
 	return &toAxesXF64
 }
 
+const toAxesYDst, toAxesYSrc = 0, 1
+
 func opToAxesY[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toAxesYF32
 	}
 	return &toAxesYF64
 }
+
+const toAxesZDst, toAxesZSrc = 0, 1
 
 func opToAxesZ[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -44,12 +91,16 @@ func opToAxesZ[F Float]() *operation {
 	return &toAxesZF64
 }
 
+const toQuatsDst, toQuatsSrc = 0, 1
+
 func opToQuats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toQuatsF32
 	}
 	return &toQuatsF64
 }
+
+const toQuatsPreciseDst, toQuatsPreciseSrc = 0, 1
 
 func opToQuatsPrecise[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -58,12 +109,16 @@ func opToQuatsPrecise[F Float]() *operation {
 	return &toQuatsPreciseF64
 }
 
+const toQuatsNearestDst, toQuatsNearestSrc = 0, 1
+
 func opToQuatsNearest[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toQuatsNearestF32
 	}
 	return &toQuatsNearestF64
 }
+
+const toQuatsBestFitDst, toQuatsBestFitSrc = 0, 1
 
 func opToQuatsBestFit[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -72,12 +127,16 @@ func opToQuatsBestFit[F Float]() *operation {
 	return &toQuatsBestFitF64
 }
 
+const composeDst, composeR, composeS, composeT = 0, 1, 2, 3
+
 func opCompose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &composeF32
 	}
 	return &composeF64
 }
+
+const composeNormalizedDst, composeNormalizedR, composeNormalizedS, composeNormalizedT = 0, 1, 2, 3
 
 func opComposeNormalized[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -86,12 +145,16 @@ func opComposeNormalized[F Float]() *operation {
 	return &composeNormalizedF64
 }
 
+const decomposeR, decomposeSrc, decomposeS, decomposeT = 0, 1, 2, 3
+
 func opDecompose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &decomposeF32
 	}
 	return &decomposeF64
 }
+
+const decomposeRigidR, decomposeRigidSrc, decomposeRigidT = 0, 1, 2
 
 func opDecomposeRigid[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -100,12 +163,16 @@ func opDecomposeRigid[F Float]() *operation {
 	return &decomposeRigidF64
 }
 
+const decomposeUnshearedR, decomposeUnshearedSrc, decomposeUnshearedS, decomposeUnshearedT = 0, 1, 2, 3
+
 func opDecomposeUnsheared[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &decomposeUnshearedF32
 	}
 	return &decomposeUnshearedF64
 }
+
+const slerpDst, slerpA, slerpB, slerpT = 0, 1, 2, 3
 
 func opSlerp[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -114,12 +181,16 @@ func opSlerp[F Float]() *operation {
 	return &slerpF64
 }
 
+const slerpEachDst, slerpEachA, slerpEachB, slerpEachT = 0, 1, 2, 3
+
 func opSlerpEach[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &slerpEachF32
 	}
 	return &slerpEachF64
 }
+
+const lerpDst, lerpA, lerpB, lerpT = 0, 1, 2, 3
 
 func opLerp[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -128,12 +199,16 @@ func opLerp[F Float]() *operation {
 	return &lerpF64
 }
 
+const lerpEachDst, lerpEachA, lerpEachB, lerpEachT = 0, 1, 2, 3
+
 func opLerpEach[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &lerpEachF32
 	}
 	return &lerpEachF64
 }
+
+const normalizeDst, normalizeSrc = 0, 1
 
 func opNormalize[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -142,12 +217,16 @@ func opNormalize[F Float]() *operation {
 	return &normalizeF64
 }
 
+const mulQuatsDst, mulQuatsA, mulQuatsB = 0, 1, 2
+
 func opMulQuats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &mulQuatsF32
 	}
 	return &mulQuatsF64
 }
+
+const transformPointsDst, transformPointsM, transformPointsSrc = 0, 1, 2
 
 func opTransformPoints[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -156,6 +235,8 @@ func opTransformPoints[F Float]() *operation {
 	return &transformPointsF64
 }
 
+const mulAffineDst, mulAffineA, mulAffineB = 0, 1, 2
+
 func opMulAffine[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &mulAffineF32
@@ -163,12 +244,7 @@ func opMulAffine[F Float]() *operation {
 	return &mulAffineF64
 }
 
-func opMulAlike[F Float]() *operation {
-	if sizeOf[F]() == 4 {
-		return &mulAlikeF32
-	}
-	return &mulAlikeF64
-}
+const invertAffineDst, invertAffineSrc = 0, 1
 
 func opInvertAffine[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -177,12 +253,16 @@ func opInvertAffine[F Float]() *operation {
 	return &invertAffineF64
 }
 
+const rootsDst, rootsSrc, rootsLinks = 0, 1, 2
+
 func opRoots[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &rootsF32
 	}
 	return &rootsF64
 }
+
+const childrenDst, childrenSrc, childrenParents, childrenLinks = 0, 1, 2, 3
 
 func opChildren[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -191,12 +271,16 @@ func opChildren[F Float]() *operation {
 	return &childrenF64
 }
 
+const copyPoseDst, copyPoseSrc = 0, 1
+
 func opCopyPose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyPoseF32
 	}
 	return &copyPoseF64
 }
+
+const blendDst, blendA, blendB, blendT = 0, 1, 2, 3
 
 func opBlend[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -205,12 +289,16 @@ func opBlend[F Float]() *operation {
 	return &blendF64
 }
 
+const blendFromBDst, blendFromBA, blendFromBB, blendFromBT = 0, 1, 2, 3
+
 func opBlendFromB[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &blendFromBF32
 	}
 	return &blendFromBF64
 }
+
+const blendEachDst, blendEachA, blendEachB, blendEachT = 0, 1, 2, 3
 
 func opBlendEach[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -219,12 +307,16 @@ func opBlendEach[F Float]() *operation {
 	return &blendEachF64
 }
 
+const composePoseDst, composePosePose = 0, 1
+
 func opComposePose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &composePoseF32
 	}
 	return &composePoseF64
 }
+
+const paletteDst, paletteWorld, paletteBinds, paletteNodes = 0, 1, 2, 3
 
 func opPalette[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -233,12 +325,16 @@ func opPalette[F Float]() *operation {
 	return &paletteF64
 }
 
+const alignScalesR, alignScalesS, alignScalesRef = 0, 1, 2
+
 func opAlignScales[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &alignScalesF32
 	}
 	return &alignScalesF64
 }
+
+const canonicalizeQ = 0
 
 func opCanonicalize[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -247,12 +343,16 @@ func opCanonicalize[F Float]() *operation {
 	return &canonicalizeF64
 }
 
+const alignToQ, alignToRef = 0, 1
+
 func opAlignTo[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &alignToF32
 	}
 	return &alignToF64
 }
+
+const unwrapDotsDst, unwrapDotsA, unwrapDotsB = 0, 1, 2
 
 func opUnwrapDots[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -261,12 +361,16 @@ func opUnwrapDots[F Float]() *operation {
 	return &unwrapDotsF64
 }
 
+const unwrapFlipDst, unwrapFlipSrc, unwrapFlipKey = 0, 1, 2
+
 func opUnwrapFlip[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &unwrapFlipF32
 	}
 	return &unwrapFlipF64
 }
+
+const checkQuatsSrc, checkQuatsTol, checkQuatsFlags = 0, 1, 2
 
 func opCheckQuats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -275,12 +379,16 @@ func opCheckQuats[F Float]() *operation {
 	return &checkQuatsF64
 }
 
+const checkMatsSrc, checkMatsTol, checkMatsFlags = 0, 1, 2
+
 func opCheckMats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &checkMatsF32
 	}
 	return &checkMatsF64
 }
+
+const checkTransformsSrc, checkTransformsTol, checkTransformsFlags = 0, 1, 2
 
 func opCheckTransforms[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -289,12 +397,16 @@ func opCheckTransforms[F Float]() *operation {
 	return &checkTransformsF64
 }
 
+const copyVecsDst, copyVecsSrc = 0, 1
+
 func opCopyVecs[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyVecsF32
 	}
 	return &copyVecsF64
 }
+
+const copyQuatsDst, copyQuatsSrc = 0, 1
 
 func opCopyQuats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
@@ -303,12 +415,16 @@ func opCopyQuats[F Float]() *operation {
 	return &copyQuatsF64
 }
 
+const copyMatsDst, copyMatsSrc = 0, 1
+
 func opCopyMats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyMatsF32
 	}
 	return &copyMatsF64
 }
+
+const copyTransformsDst, copyTransformsSrc = 0, 1
 
 func opCopyTransforms[F Float]() *operation {
 	if sizeOf[F]() == 4 {

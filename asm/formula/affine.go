@@ -40,13 +40,13 @@ func Children(p *vec.Program) {
 	dst.AtNode(links).Store(product(parents.AtParent(links).Load(), src.AtNode(links).Load())...)
 }
 
-// Palette multiplies each joint's inverse bind matrix by its node, which its link names as the parent.
+// Palette multiplies each joint's inverse bind matrix by its node.
 func Palette(p *vec.Program) {
 	dst := p.Arg("dst", layout.Affine)
 	world := p.Arg("world", layout.Affine)
 	binds := p.Arg("binds", layout.Affine).Own()
-	links := p.Arg("links", layout.Visits)
-	dst.AtNode(links).Store(product(world.AtParent(links).Load(), binds.AtNode(links).Load())...)
+	nodes := p.Arg("nodes", layout.Picks)
+	dst.Store(product(world.At(nodes).Load(), binds.Load())...)
 }
 
 // product goes row by row, so that each row of a is soon done with.

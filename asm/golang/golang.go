@@ -24,9 +24,9 @@ func Kernel(p *vec.Program) []byte {
 	}
 	e.steps(p.Schedule())
 	var out bytes.Buffer
-	links, linked := p.Links()
-	if linked {
-		e.declare("links", "unsafe.Pointer", "args[%d].Slices.Data", links)
+	list, listed := p.List()
+	if listed {
+		e.declare("list", "unsafe.Pointer", "args[%d].Slices.Data", list)
 	}
 	// On WebAssembly each turn of a loop goes through its function's one table of jumps, so
 	// the loop has a function to itself.
@@ -35,17 +35,18 @@ func Kernel(p *vec.Program) []byte {
 	fmt.Fprintf(&out, "%s(n, %s)\n}\n\n", loop, strings.Join(e.values, ", "))
 	fmt.Fprintf(&out, "//go:noinline\nfunc %s(n int, %s) {\n", loop, strings.Join(e.params, ", "))
 	var before, after string
-	if linked {
-		out.WriteString("for _, link := range unsafe.Slice((*layout.Link)(links), n) {\n")
-		fields := map[int]string{layout.NodeOffset: "Node", layout.ParentOffset: "Parent"}
-		for _, w := range e.walks {
-			before += fmt.Sprintf("%sAt := int(link.%s) * %[1]sStep\n", w.name, fields[w.of.Link])
-		}
-	} else {
-		for _, w := range e.walks {
+	for _, w := range e.walks {
+		if w.of.Indexed {
+			before += fmt.Sprintf("%sAt := int(entry[%d]) * %[1]sStep\n", w.name, w.of.OffsetInList/layout.NodeBytes)
+		} else {
 			fmt.Fprintf(&out, "%sAt := 0\n", w.name)
 			after += w.name + "At += " + w.name + "Step\n"
 		}
+	}
+	if listed {
+		const format = "for i, all := 0, unsafe.Slice((*[%d]int32)(list), n); i < len(all); i++ {\nentry := &all[i]\n"
+		fmt.Fprintf(&out, format, p.Forms[list].EntryBytes()/layout.NodeBytes)
+	} else {
 		out.WriteString("for ; n > 0; n-- {\n")
 	}
 	fmt.Fprintf(&out, "%s%s%s}\n}\n\n", before, &e.body, after)
@@ -100,7 +101,7 @@ func (e *emitter) address(v *vec.Value) string {
 	if a.Form == layout.PosePlanes { // all poses share the first one's pitch and offset
 		pose := slices.Index(e.Forms[:], layout.PosePlanes)
 		first := e.declare(name, "unsafe.Pointer", "args[%d].Slices.Data", v.Place.Arg)
-		pitch := e.declare("pitch", "int", "args[%d].Stride*%d", pose, e.Stored)
+		pitch := e.declare("pitch", "int", "args[%d].Slices.Cap*%d", pose, e.Stored)
 		at := e.walk(e.Args[pose], "node", fmt.Sprintf("&args[%d]", pose))
 		return fmt.Sprintf("*(*%s)(unsafe.Add(%s, %s+%d*%s))", t, first, at, c, pitch)
 	}

@@ -18,10 +18,13 @@ func (p *Program) storeAcross(arg int, fields []*Value) {
 	}
 	end()
 	for i, v := range vectors {
-		if at := (Place{Arg: arg, Offset: i * p.Lanes(), Floats: p.blockFloats()}); at.Offset+p.Lanes() > len(fields) {
-			p.storeBlock(v, 0, at)
-		} else {
+		start, side := i*p.Lanes(), p.blockFloats()
+		if start+p.Lanes() <= len(fields) {
 			p.storeVector(v, arg, i)
+			continue
+		}
+		for at := start; at < len(fields); at += side {
+			p.storeBlock(v, (at-start)/side, Place{Arg: arg, Offset: at, Floats: min(side, len(fields)-at)})
 		}
 	}
 }
@@ -114,6 +117,9 @@ func (p *Program) loadAcross(lanes []*Value) *Value {
 	if at, ok := fits(p.Lanes(), func(i int) int { return i/side*side + first.Offset%side }); ok {
 		whole := p.value(node{Op: LoadVector, Place: at})
 		return p.value(node{Op: Splat, Block: first.Offset % side, args: operands{whole}})
+	}
+	if at, ok := fits(1, func(int) int { return 0 }); ok { // the record ends before that vector would
+		return p.value(node{Op: Splat, args: operands{p.value(node{Op: LoadFloat, Place: at})}})
 	}
 	return p.collect(lanes)
 }

@@ -20,10 +20,8 @@ func (p *Program) evaluate(before memory) memory {
 		switch v.Op {
 		case Const:
 			x = math.Float64frombits(v.Bits.Word(0))
-		case Load, LoadFloat:
+		case Load, LoadFloat, BroadcastFloat:
 			x = before[v.Place.Arg][v.component()]
-		case BroadcastFloat:
-			x = before[v.Place.Arg][v.Place.Offset]
 		case Store, StoreFloat:
 			after[v.Place.Arg][v.component()] = a
 		case Add:

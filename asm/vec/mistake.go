@@ -20,7 +20,8 @@ func (a *Arg) checkForm() {
 	form := a.Form
 	switch {
 	case form == AnyForm:
-	case form == layout.Repeated && a.slot > 0:
+	case form.IsSingle() && !slices.Contains(a.Part.SingleForms(), form.Plain()):
+		refuse("%s is single, but no kernel takes that as %v", a.Name, form)
 	case !slices.Contains(a.Part.Forms(), form.Plain()):
 		refuse("%s is a %v, which %v cannot hold", a.Name, a.Part, form)
 	case form.HasGaps() && !form.Packed():
@@ -49,14 +50,12 @@ func (p *Program) CheckFormula() {
 		case p.InPlace && a.Written && (slot > 0 || a.Read):
 			refuse("%s is stored, but a formula that may work in place "+
 				"stores only a first argument that it does not load", a.Name)
-		case a.Part == layout.Visits && !p.ByRecord:
-			refuse("only an operation that goes by record can follow %s", a.Name)
 		case a.Part == layout.Translation && !slices.ContainsFunc(p.Args, (*Arg).isAffine):
 			refuse("%s is a Translation, but no argument is Affine", a.Name)
-		case a.MayRepeat && (slot == 0 || len(a.Part.Forms()) == 1):
+		case a.MayRepeat && (slot == 0 || a.Part.SingleForms() == nil):
 			refuse("%s cannot have length 1: only a later vector, quaternion or matrix can", a.Name)
-		case a.MayRepeat && p.ByRecord && (a.Part != layout.Affine || slices.Contains(p.Forms[:], layout.Links)):
-			refuse("%s cannot have length 1: by record, only a matrix that follows no links can", a.Name)
+		case a.MayRepeat && a.Indexed:
+			refuse("%s cannot have length 1, as a list names its elements", a.Name)
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
 		case p.Pipelined && (p.InPlace || a.Read && a.Written),
@@ -77,10 +76,10 @@ func (p *Program) CheckFused() {
 			}
 		case form == AnyForm:
 			refuse("%s has no form", p.Args[slot].Name)
-		case p.ByRecord && form.Packed() && form.InBlocks() && !form.HasGaps():
+		case p.ByRecord && form.Packed() && !form.HasGaps():
 			refuse("it goes by record, so %s must have a stride", p.Args[slot].Name)
-		case form == layout.Repeated && p.Args[slot].Part.IsArray() && !p.Args[slot].MayRepeat:
-			refuse("%s is repeated, but is not declared with OrOne", p.Args[slot].Name)
+		case form.IsSingle() && !p.Args[slot].MayRepeat:
+			refuse("%s is single, but is not declared with OrOne", p.Args[slot].Name)
 		case form.Streams() && (!p.Args[slot].Written || p.Args[slot].Read || p.InPlace):
 			refuse("%s streams, but may be loaded", p.Args[slot].Name)
 		case p.Args[slot].Part == layout.Translation && form != layout.Absent &&

@@ -54,8 +54,13 @@ func (e *emitter) prologue() {
 		case form.Slices() > 0:
 			e.line("%s; I32WrapI64; I64Load $%d; Set %s", field(layout.SlicesOffset), layout.DataOffset, pointer(arg))
 		}
-		if form.Packed() || form == layout.PosePlanes {
+		switch {
+		case form.Repeats():
+		case form.Packed():
 			e.line("%s; I64Const $%d; I64Mul; Set %s", field(layout.StrideOffset), e.Stored, stride(arg))
+		case form == layout.PosePlanes:
+			pitch := fmt.Sprintf("%s; I32WrapI64; I64Load $%d", field(layout.SlicesOffset), layout.CapOffset)
+			e.line("%s; I64Const $%d; I64Mul; Set %s", pitch, e.Stored, stride(arg))
 		}
 	}
 	switch {
@@ -112,16 +117,18 @@ func (e *emitter) repeatUntilLast() { e.line("Get %s; Get %s; I64LtS; BrIf $0; E
 
 // turn points the cursors to the index, and spells the steps.
 func (e *emitter) turn(steps []vec.Step) {
-	links, linked := e.Links()
+	list, _ := e.List()
 	if !e.ByRecord {
 		e.line("Get %s; I64Const $%d; I64Mul; Set %s", index, e.Stored, planeByte)
 	}
 	for arg, a := range e.Args {
 		element := "Get " + index
-		if linked {
-			element = fmt.Sprintf("NTH(%s, %s, %d); I64Load32S $%d", pointer(links), index, layout.LinkBytes, a.Link)
+		if a.Indexed {
+			entry := fmt.Sprintf("NTH(%s, %s, %d)", pointer(list), index, e.Forms[list].EntryBytes())
+			element = fmt.Sprintf("%s; I64Load32S $%d", entry, a.OffsetInList)
 		}
 		switch {
+		case a.Form.Repeats():
 		case a.Form == layout.PosePlanes:
 			e.line("Get %s; Get %s; I64Add; Set %s", pointer(arg), planeByte, cursor(arg))
 		case a.Form.Packed():
@@ -138,7 +145,7 @@ func (e *emitter) address(at vec.Place) (base string, offset int) {
 	switch {
 	case hasHeaders(form):
 		return fmt.Sprintf("PLANE(%s, %d)", pointer(at.Arg), at.Plane*layout.SliceBytes+layout.DataOffset), 0
-	case form == layout.Repeated:
+	case form.Repeats():
 		return fmt.Sprintf("AT(%s)", pointer(at.Arg)), offset
 	case at.Plane > 0:
 		return fmt.Sprintf("NTH(%s, %s, %d)", cursor(at.Arg), stride(at.Arg), at.Plane), 0

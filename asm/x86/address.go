@@ -45,8 +45,8 @@ func (e *emitter) prologue() {
 			e.MOVQ(field(cursor, arg, layout.StrideOffset), e.strides[arg])
 			e.SHLQ(e.shift(), e.strides[arg])
 		}
-		if form == layout.PosePlanes {
-			e.MOVQ(field(cursor, arg, layout.StrideOffset), e.pitch)
+		if arg == slices.Index(e.Forms[:], layout.PosePlanes) {
+			e.MOVQ(operand.Mem{Base: scratch, Disp: layout.CapOffset}, e.pitch)
 		}
 	}
 }
@@ -65,7 +65,7 @@ func (e *emitter) startAligned() {
 	e.ANDQ(operand.U8(e.Lanes()-1), index)
 	e.JEQ(operand.LabelRef("aligned"))
 	for arg, form := range e.Forms {
-		if form.Packed() || form.Planar() {
+		if (form.Packed() || form.Planar()) && !form.Repeats() {
 			e.offsetOf(arg, index, scratch)
 			for _, pointer := range e.pointers[arg] {
 				e.SUBQ(scratch, pointer)
@@ -179,7 +179,7 @@ func (e *emitter) indexOf(at vec.Place) reg.Register {
 // recordAddress moves the cursor to within reach of a record.
 func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 	form, stride := e.Forms[at.Arg], e.strides[at.Arg]
-	if form == layout.Repeated {
+	if form.Repeats() {
 		return e.baseOf(e.pointers[at.Arg][0]).Offset(at.Offset * int(e.Stored))
 	}
 	if e.ByRecord {

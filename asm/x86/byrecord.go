@@ -13,21 +13,22 @@ func (e *emitter) kernelByRecord() {
 	e.MOVQ(operand.NewParamAddr("n", 8), index)
 	e.steps(e.Setup)
 	e.Label("loop")
-	links, linked := e.Links()
+	list, _ := e.List()
+	offsets := []reg.Register{scratch, cursor, general[layout.MaxArgs]}
 	for arg, a := range e.Args {
 		e.records[arg] = e.baseOf(e.pointers[arg][0])
-		if linked && arg != links {
-			offset := []reg.Register{scratch, cursor, general[layout.MaxArgs]}[arg]
-			e.MOVLQSX(e.baseOf(e.pointers[links][0]).Offset(a.Link), offset)
-			e.IMULQ(e.strides[arg], offset)
-			e.records[arg] = e.records[arg].Idx(offset, 1)
+		if a.Indexed {
+			e.MOVLQSX(e.baseOf(e.pointers[list][0]).Offset(a.OffsetInList), offsets[arg])
+			e.IMULQ(e.strides[arg], offsets[arg])
+			e.records[arg] = e.records[arg].Idx(offsets[arg], 1)
 		}
 	}
 	e.steps(e.Body)
-	if linked {
-		e.ADDQ(operand.U8(layout.LinkBytes), e.pointers[links][0])
-	} else {
-		for arg := range e.Args {
+	for arg, a := range e.Args {
+		switch {
+		case arg == list:
+			e.ADDQ(operand.U8(a.Form.EntryBytes()), e.pointers[arg][0])
+		case !a.Indexed:
 			e.ADDQ(e.strides[arg], e.pointers[arg][0])
 		}
 	}

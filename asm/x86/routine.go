@@ -12,7 +12,7 @@ import (
 func (e *emitter) routine() {
 	form := e.Forms[0]
 	switch {
-	case form == layout.Repeated:
+	case form.Repeats():
 		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), scratch)
 		e.MOVQ(sliceData(scratch, 0), scratch)
 		e.pointers[0] = []operand.Op{scratch}

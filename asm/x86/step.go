@@ -204,6 +204,8 @@ func (e *emitter) storeBlock(s vec.Step) {
 	case s.Place.Floats == 3:
 		e.VMOVSD(low, to)
 		e.VEXTRACTPS(operand.U8(2), low, to.Offset(8))
+	case s.Place.Floats == 1:
+		byType(s, e.VMOVSS, e.VMOVSD)(low, to)
 	case s.Block == 0:
 		e.VMOVUPS(low, to)
 	default:

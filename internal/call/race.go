@@ -17,8 +17,8 @@ func tellRaceDetector(sig *Signature, args *layout.Args, n, floatBytes int) {
 		runs, floats := min(n, 1), n
 		switch {
 		case param.Gathered:
-			continue // TellRaceDetectorOfParents does it, once they are known to exist
-		case o.Repeats():
+			continue // TellRaceDetectorOfRecords does it, once they are known to exist
+		case o.Form.IsSingle():
 			floats = max(o.Form.Size(), 1)
 		case o.Form.HasGaps():
 			runs, floats = n, o.Form.Size() // the gaps may be another goroutine's
@@ -38,11 +38,11 @@ func tellRaceDetector(sig *Signature, args *layout.Args, n, floatBytes int) {
 	}
 }
 
-// TellRaceDetectorOfParents reports a read of the records that the links name as parents. The
-// others may be another goroutine's.
-func TellRaceDetectorOfParents(o *layout.Operand, links []layout.Link, floatBytes int) {
-	for _, link := range links {
-		record := unsafe.Add(o.Slices.Data, int(link.Parent)*o.Stride*floatBytes)
+// TellRaceDetectorOfRecords reports a read of the listed records. The others may be another
+// goroutine's.
+func TellRaceDetectorOfRecords(o *layout.Operand, list []int32, floatBytes int) {
+	for _, i := range list {
+		record := unsafe.Add(o.Slices.Data, int(i)*o.Stride*floatBytes)
 		runtime.RaceReadRange(record, o.Form.Size()*floatBytes)
 	}
 }

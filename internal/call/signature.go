@@ -12,9 +12,10 @@ type Signature struct {
 	// the length.
 	Params []Param
 
-	// quickCheckAndMark is the exact check for the usual case, written out without loops, and
-	// returns 0 for any other. Its parts are in quick.go.
-	quickCheckAndMark func(args *layout.Args, floatBytes int) (n int)
+	// quickCheckAndMark is the exact check for the usual case, written out without loops. It returns
+	// 0 unless the lengths are right, and false unless it sees at a glance that nothing overlaps.
+	// Its parts are in quick.go.
+	quickCheckAndMark func(args *layout.Args, floatBytes int) (n int, apart bool)
 }
 
 // A Param is one array of a function.
@@ -26,7 +27,7 @@ type Param struct {
 	MayBeFirst bool
 	// MayRepeat lets a source of length 1 serve every element.
 	MayRepeat bool
-	// Gathered marks a source of any length, of which the links name the elements to read.
+	// Gathered marks a source of any length, of which a list names the elements to read.
 	Gathered bool
 }
 

@@ -31,7 +31,6 @@ var All = []*Signature{
 	&MulQuats,
 	&TransformPoints,
 	&MulAffine,
-	&MulAlike,
 	&InvertAffine,
 	&Roots,
 	&Children,
@@ -61,35 +60,39 @@ var ToMats = Signature{"ToMats", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickToMats}
 
-func quickToMats(args *layout.Args, floatBytes int) int {
+func quickToMats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToMatsNormalized is that operation's signature.
@@ -98,35 +101,39 @@ var ToMatsNormalized = Signature{"ToMatsNormalized", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickToMatsNormalized}
 
-func quickToMatsNormalized(args *layout.Args, floatBytes int) int {
+func quickToMatsNormalized(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToMatsPrecise is that operation's signature.
@@ -135,35 +142,39 @@ var ToMatsPrecise = Signature{"ToMatsPrecise", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickToMatsPrecise}
 
-func quickToMatsPrecise(args *layout.Args, floatBytes int) int {
+func quickToMatsPrecise(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToAxesX is that operation's signature.
@@ -172,35 +183,39 @@ var ToAxesX = Signature{"ToAxes", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickToAxesX}
 
-func quickToAxesX(args *layout.Args, floatBytes int) int {
+func quickToAxesX(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToAxesY is that operation's signature.
@@ -209,35 +224,39 @@ var ToAxesY = Signature{"ToAxes", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickToAxesY}
 
-func quickToAxesY(args *layout.Args, floatBytes int) int {
+func quickToAxesY(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToAxesZ is that operation's signature.
@@ -246,35 +265,39 @@ var ToAxesZ = Signature{"ToAxes", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickToAxesZ}
 
-func quickToAxesZ(args *layout.Args, floatBytes int) int {
+func quickToAxesZ(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToQuats is that operation's signature.
@@ -283,35 +306,39 @@ var ToQuats = Signature{"ToQuats", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickToQuats}
 
-func quickToQuats(args *layout.Args, floatBytes int) int {
+func quickToQuats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToQuatsPrecise is that operation's signature.
@@ -320,35 +347,39 @@ var ToQuatsPrecise = Signature{"ToQuatsPrecise", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickToQuatsPrecise}
 
-func quickToQuatsPrecise(args *layout.Args, floatBytes int) int {
+func quickToQuatsPrecise(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToQuatsNearest is that operation's signature.
@@ -357,35 +388,39 @@ var ToQuatsNearest = Signature{"ToQuatsNearest", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickToQuatsNearest}
 
-func quickToQuatsNearest(args *layout.Args, floatBytes int) int {
+func quickToQuatsNearest(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ToQuatsBestFit is that operation's signature.
@@ -394,35 +429,39 @@ var ToQuatsBestFit = Signature{"ToQuatsBestFit", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickToQuatsBestFit}
 
-func quickToQuatsBestFit(args *layout.Args, floatBytes int) int {
+func quickToQuatsBestFit(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Compose is that operation's signature.
@@ -433,64 +472,70 @@ var Compose = Signature{"Compose", []Param{
 	{Name: "t", Part: layout.Translation},
 }, quickCompose}
 
-func quickCompose(args *layout.Args, floatBytes int) int {
+func quickCompose(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	r := &args[1]
 	s := &args[2]
 	t := &args[3]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	rEnd := endOf(r, floatBytes)
+	rStart, rEnd := spanOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		rEnd = endOfPlanes(r, n, floatBytes)
+		rStart, rEnd = spanOfPlanes(r, n, floatBytes)
 		if rEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < rEnd && startOf(r) < dstEnd && !beside(dst, r, floatBytes) && !beside(r, dst, floatBytes) {
-		return 0
+	if dstStart < rEnd && rStart < dstEnd &&
+		!beside(dst, r, floatBytes) && !beside(r, dst, floatBytes) {
+		apart = false
 	}
-	sEnd := endOf(s, floatBytes)
+	sStart, sEnd := spanOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
-		sEnd = endOfPlanes(s, n, floatBytes)
+		sStart, sEnd = spanOfPlanes(s, n, floatBytes)
 		if sEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < sEnd && startOf(s) < dstEnd && !beside(dst, s, floatBytes) && !beside(s, dst, floatBytes) {
-		return 0
+	if dstStart < sEnd && sStart < dstEnd &&
+		!beside(dst, s, floatBytes) && !beside(s, dst, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		tEnd = endOfPlanes(t, n, floatBytes)
+		tStart, tEnd = spanOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < tEnd && startOf(t) < dstEnd && !beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
-		return 0
+	if dstStart < tEnd && tStart < dstEnd &&
+		!beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
+		apart = false
 	}
 	if lacksRoom(t, dst) {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // ComposeNormalized is that operation's signature.
@@ -501,64 +546,70 @@ var ComposeNormalized = Signature{"ComposeNormalized", []Param{
 	{Name: "t", Part: layout.Translation},
 }, quickComposeNormalized}
 
-func quickComposeNormalized(args *layout.Args, floatBytes int) int {
+func quickComposeNormalized(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	r := &args[1]
 	s := &args[2]
 	t := &args[3]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	rEnd := endOf(r, floatBytes)
+	rStart, rEnd := spanOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		rEnd = endOfPlanes(r, n, floatBytes)
+		rStart, rEnd = spanOfPlanes(r, n, floatBytes)
 		if rEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < rEnd && startOf(r) < dstEnd && !beside(dst, r, floatBytes) && !beside(r, dst, floatBytes) {
-		return 0
+	if dstStart < rEnd && rStart < dstEnd &&
+		!beside(dst, r, floatBytes) && !beside(r, dst, floatBytes) {
+		apart = false
 	}
-	sEnd := endOf(s, floatBytes)
+	sStart, sEnd := spanOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
-		sEnd = endOfPlanes(s, n, floatBytes)
+		sStart, sEnd = spanOfPlanes(s, n, floatBytes)
 		if sEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < sEnd && startOf(s) < dstEnd && !beside(dst, s, floatBytes) && !beside(s, dst, floatBytes) {
-		return 0
+	if dstStart < sEnd && sStart < dstEnd &&
+		!beside(dst, s, floatBytes) && !beside(s, dst, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		tEnd = endOfPlanes(t, n, floatBytes)
+		tStart, tEnd = spanOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < tEnd && startOf(t) < dstEnd && !beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
-		return 0
+	if dstStart < tEnd && tStart < dstEnd &&
+		!beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
+		apart = false
 	}
 	if lacksRoom(t, dst) {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // Decompose is that operation's signature.
@@ -569,73 +620,88 @@ var Decompose = Signature{"Decompose", []Param{
 	{Name: "t", Part: layout.Translation, Written: true},
 }, quickDecompose}
 
-func quickDecompose(args *layout.Args, floatBytes int) int {
+func quickDecompose(args *layout.Args, floatBytes int) (n int, apart bool) {
 	r := &args[0]
 	src := &args[1]
 	s := &args[2]
 	t := &args[3]
-	n := guessLength(r)
+	n, apart = guessLength(r), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	rEnd := endOf(r, floatBytes)
+	rStart, rEnd := spanOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
 		rEnd = endOfPlanes(r, n, floatBytes)
 		if rEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if rEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(r) < srcEnd && startOf(src) < rEnd && !beside(r, src, floatBytes) && !beside(src, r, floatBytes) {
-		return 0
+	if rStart < srcEnd && srcStart < rEnd &&
+		!beside(r, src, floatBytes) && !beside(src, r, floatBytes) {
+		apart = false
 	}
-	sEnd := endOf(s, floatBytes)
+	sStart, sEnd := spanOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
 		sEnd = endOfPlanes(s, n, floatBytes)
 		if sEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if sEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(r) < sEnd && startOf(s) < rEnd && !beside(r, s, floatBytes) && !beside(s, r, floatBytes) {
-		return 0
+	if rStart < sEnd && sStart < rEnd &&
+		!beside(r, s, floatBytes) && !beside(s, r, floatBytes) {
+		apart = false
 	}
-	if startOf(src) < sEnd && startOf(s) < srcEnd && !beside(src, s, floatBytes) && !beside(s, src, floatBytes) {
-		return 0
+	if srcStart < sEnd && sStart < srcEnd &&
+		!beside(src, s, floatBytes) && !beside(s, src, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
 		tEnd = endOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if tEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(r) < tEnd && startOf(t) < rEnd && !beside(r, t, floatBytes) && !beside(t, r, floatBytes) {
-		return 0
+	if rStart < tEnd && tStart < rEnd &&
+		!beside(r, t, floatBytes) && !beside(t, r, floatBytes) {
+		apart = false
 	}
-	if startOf(src) < tEnd && startOf(t) < srcEnd && !beside(src, t, floatBytes) && !beside(t, src, floatBytes) {
-		return 0
+	if srcStart < tEnd && tStart < srcEnd &&
+		!beside(src, t, floatBytes) && !beside(t, src, floatBytes) {
+		apart = false
 	}
-	if startOf(s) < tEnd && startOf(t) < sEnd && !beside(s, t, floatBytes) && !beside(t, s, floatBytes) {
-		return 0
+	if sStart < tEnd && tStart < sEnd &&
+		!beside(s, t, floatBytes) && !beside(t, s, floatBytes) {
+		apart = false
 	}
 	if lacksRoom(t, src) {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // DecomposeRigid is that operation's signature.
@@ -645,54 +711,63 @@ var DecomposeRigid = Signature{"DecomposeRigid", []Param{
 	{Name: "t", Part: layout.Translation, Written: true},
 }, quickDecomposeRigid}
 
-func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
+func quickDecomposeRigid(args *layout.Args, floatBytes int) (n int, apart bool) {
 	r := &args[0]
 	src := &args[1]
 	t := &args[2]
-	n := guessLength(r)
+	n, apart = guessLength(r), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	rEnd := endOf(r, floatBytes)
+	rStart, rEnd := spanOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
 		rEnd = endOfPlanes(r, n, floatBytes)
 		if rEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if rEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(r) < srcEnd && startOf(src) < rEnd && !beside(r, src, floatBytes) && !beside(src, r, floatBytes) {
-		return 0
+	if rStart < srcEnd && srcStart < rEnd &&
+		!beside(r, src, floatBytes) && !beside(src, r, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
 		tEnd = endOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if tEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(r) < tEnd && startOf(t) < rEnd && !beside(r, t, floatBytes) && !beside(t, r, floatBytes) {
-		return 0
+	if rStart < tEnd && tStart < rEnd &&
+		!beside(r, t, floatBytes) && !beside(t, r, floatBytes) {
+		apart = false
 	}
-	if startOf(src) < tEnd && startOf(t) < srcEnd && !beside(src, t, floatBytes) && !beside(t, src, floatBytes) {
-		return 0
+	if srcStart < tEnd && tStart < srcEnd &&
+		!beside(src, t, floatBytes) && !beside(t, src, floatBytes) {
+		apart = false
 	}
 	if lacksRoom(t, src) {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // DecomposeUnsheared is that operation's signature.
@@ -703,73 +778,88 @@ var DecomposeUnsheared = Signature{"DecomposeUnsheared", []Param{
 	{Name: "t", Part: layout.Translation, Written: true},
 }, quickDecomposeUnsheared}
 
-func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
+func quickDecomposeUnsheared(args *layout.Args, floatBytes int) (n int, apart bool) {
 	r := &args[0]
 	src := &args[1]
 	s := &args[2]
 	t := &args[3]
-	n := guessLength(r)
+	n, apart = guessLength(r), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	rEnd := endOf(r, floatBytes)
+	rStart, rEnd := spanOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
 		rEnd = endOfPlanes(r, n, floatBytes)
 		if rEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if rEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(r) < srcEnd && startOf(src) < rEnd && !beside(r, src, floatBytes) && !beside(src, r, floatBytes) {
-		return 0
+	if rStart < srcEnd && srcStart < rEnd &&
+		!beside(r, src, floatBytes) && !beside(src, r, floatBytes) {
+		apart = false
 	}
-	sEnd := endOf(s, floatBytes)
+	sStart, sEnd := spanOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
 		sEnd = endOfPlanes(s, n, floatBytes)
 		if sEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if sEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(r) < sEnd && startOf(s) < rEnd && !beside(r, s, floatBytes) && !beside(s, r, floatBytes) {
-		return 0
+	if rStart < sEnd && sStart < rEnd &&
+		!beside(r, s, floatBytes) && !beside(s, r, floatBytes) {
+		apart = false
 	}
-	if startOf(src) < sEnd && startOf(s) < srcEnd && !beside(src, s, floatBytes) && !beside(s, src, floatBytes) {
-		return 0
+	if srcStart < sEnd && sStart < srcEnd &&
+		!beside(src, s, floatBytes) && !beside(s, src, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
 		tEnd = endOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if tEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(r) < tEnd && startOf(t) < rEnd && !beside(r, t, floatBytes) && !beside(t, r, floatBytes) {
-		return 0
+	if rStart < tEnd && tStart < rEnd &&
+		!beside(r, t, floatBytes) && !beside(t, r, floatBytes) {
+		apart = false
 	}
-	if startOf(src) < tEnd && startOf(t) < srcEnd && !beside(src, t, floatBytes) && !beside(t, src, floatBytes) {
-		return 0
+	if srcStart < tEnd && tStart < srcEnd &&
+		!beside(src, t, floatBytes) && !beside(t, src, floatBytes) {
+		apart = false
 	}
-	if startOf(s) < tEnd && startOf(t) < sEnd && !beside(s, t, floatBytes) && !beside(t, s, floatBytes) {
-		return 0
+	if sStart < tEnd && tStart < sEnd &&
+		!beside(s, t, floatBytes) && !beside(t, s, floatBytes) {
+		apart = false
 	}
 	if lacksRoom(t, src) {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // Slerp is that operation's signature.
@@ -779,48 +869,53 @@ var Slerp = Signature{"Slerp", []Param{
 	{Name: "b", Part: layout.Quat, MayBeFirst: true},
 }, quickSlerp}
 
-func quickSlerp(args *layout.Args, floatBytes int) int {
+func quickSlerp(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd && !same(dst, a) &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd && !same(dst, b) &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // SlerpEach is that operation's signature.
@@ -831,61 +926,67 @@ var SlerpEach = Signature{"SlerpEach", []Param{
 	{Name: "t", Part: layout.Number},
 }, quickSlerpEach}
 
-func quickSlerpEach(args *layout.Args, floatBytes int) int {
+func quickSlerpEach(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
 	t := &args[3]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd && !same(dst, a) &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd && !same(dst, b) &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) {
-		tEnd = endOfPlanes(t, n, floatBytes)
+		tStart, tEnd = spanOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < tEnd && startOf(t) < dstEnd && !beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
-		return 0
+	if dstStart < tEnd && tStart < dstEnd &&
+		!beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Lerp is that operation's signature.
@@ -895,48 +996,53 @@ var Lerp = Signature{"Lerp", []Param{
 	{Name: "b", Part: layout.Vector, MayBeFirst: true},
 }, quickLerp}
 
-func quickLerp(args *layout.Args, floatBytes int) int {
+func quickLerp(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd && !same(dst, a) &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd && !same(dst, b) &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // LerpEach is that operation's signature.
@@ -947,61 +1053,67 @@ var LerpEach = Signature{"LerpEach", []Param{
 	{Name: "t", Part: layout.Number},
 }, quickLerpEach}
 
-func quickLerpEach(args *layout.Args, floatBytes int) int {
+func quickLerpEach(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
 	t := &args[3]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd && !same(dst, a) &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd && !same(dst, b) &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) {
-		tEnd = endOfPlanes(t, n, floatBytes)
+		tStart, tEnd = spanOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < tEnd && startOf(t) < dstEnd && !beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
-		return 0
+	if dstStart < tEnd && tStart < dstEnd &&
+		!beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Normalize is that operation's signature.
@@ -1010,35 +1122,39 @@ var Normalize = Signature{"Normalize", []Param{
 	{Name: "src", Part: layout.Quat, MayBeFirst: true},
 }, quickNormalize}
 
-func quickNormalize(args *layout.Args, floatBytes int) int {
+func quickNormalize(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd && !same(dst, src) &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // MulQuats is that operation's signature.
@@ -1048,48 +1164,53 @@ var MulQuats = Signature{"MulQuats", []Param{
 	{Name: "b", Part: layout.Quat, MayBeFirst: true, MayRepeat: true},
 }, quickMulQuats}
 
-func quickMulQuats(args *layout.Args, floatBytes int) int {
+func quickMulQuats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else if !markGapless(a, n) && !markRepeated(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+	} else if !markGapless(a, n) && !markSingle(a, n) {
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd && !same(dst, a) &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else if !markGapless(b, n) && !markRepeated(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+	} else if !markGapless(b, n) && !markSingle(b, n) {
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd && !same(dst, b) &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // TransformPoints is that operation's signature.
@@ -1099,48 +1220,53 @@ var TransformPoints = Signature{"TransformPoints", []Param{
 	{Name: "src", Part: layout.Vector, MayBeFirst: true},
 }, quickTransformPoints}
 
-func quickTransformPoints(args *layout.Args, floatBytes int) int {
+func quickTransformPoints(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	m := &args[1]
 	src := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	mEnd := endOf(m, floatBytes)
+	mStart, mEnd := spanOf(m, floatBytes)
 	if strided(m, n) {
 		markGaps(m)
-	} else if !markGapless(m, n) && !markRepeated(m, n) {
-		mEnd = endOfPlanes(m, n, floatBytes)
+	} else if !markGapless(m, n) && !markSingle(m, n) {
+		mStart, mEnd = spanOfPlanes(m, n, floatBytes)
 		if mEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < mEnd && startOf(m) < dstEnd && !beside(dst, m, floatBytes) && !beside(m, dst, floatBytes) {
-		return 0
+	if dstStart < mEnd && mStart < dstEnd &&
+		!beside(dst, m, floatBytes) && !beside(m, dst, floatBytes) {
+		apart = false
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd && !same(dst, src) &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // MulAffine is that operation's signature.
@@ -1150,99 +1276,53 @@ var MulAffine = Signature{"MulAffine", []Param{
 	{Name: "b", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
 }, quickMulAffine}
 
-func quickMulAffine(args *layout.Args, floatBytes int) int {
+func quickMulAffine(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else if !markGapless(a, n) && !markRepeated(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+	} else if !markGapless(a, n) && !markSingle(a, n) {
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd && !same(dst, a) &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else if !markGapless(b, n) && !markRepeated(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+	} else if !markGapless(b, n) && !markSingle(b, n) {
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd && !same(dst, b) &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	return n
-}
-
-// MulAlike is that operation's signature.
-var MulAlike = Signature{"MulAffine", []Param{
-	{Name: "dst", Part: layout.Affine, Written: true},
-	{Name: "a", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
-	{Name: "b", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
-}, quickMulAlike}
-
-func quickMulAlike(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	a := &args[1]
-	b := &args[2]
-	n := guessLength(dst)
-	if n <= 0 {
-		return 0
-	}
-	dstEnd := endOf(dst, floatBytes)
-	if strided(dst, n) {
-		markGaps(dst)
-	} else if !markGapless(dst, n) {
-		dstEnd = endOfPlanes(dst, n, floatBytes)
-		if dstEnd == 0 {
-			return 0
-		}
-	}
-	aEnd := endOf(a, floatBytes)
-	if strided(a, n) {
-		markGaps(a)
-	} else if !markGapless(a, n) && !markRepeated(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
-		if aEnd == 0 {
-			return 0
-		}
-	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
-	}
-	bEnd := endOf(b, floatBytes)
-	if strided(b, n) {
-		markGaps(b)
-	} else if !markGapless(b, n) && !markRepeated(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
-		if bEnd == 0 {
-			return 0
-		}
-	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
-	}
-	return n
+	return n, apart
 }
 
 // InvertAffine is that operation's signature.
@@ -1251,35 +1331,39 @@ var InvertAffine = Signature{"InvertAffine", []Param{
 	{Name: "src", Part: layout.Affine, MayBeFirst: true},
 }, quickInvertAffine}
 
-func quickInvertAffine(args *layout.Args, floatBytes int) int {
+func quickInvertAffine(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd && !same(dst, src) &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Roots is that operation's signature.
@@ -1288,35 +1372,39 @@ var Roots = Signature{"LocalToWorld", []Param{
 	{Name: "src", Part: layout.Affine, MayBeFirst: true},
 }, quickRoots}
 
-func quickRoots(args *layout.Args, floatBytes int) int {
+func quickRoots(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd && !same(dst, src) &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Children is that operation's signature.
@@ -1325,35 +1413,39 @@ var Children = Signature{"LocalToWorld", []Param{
 	{Name: "src", Part: layout.Affine, MayBeFirst: true},
 }, quickChildren}
 
-func quickChildren(args *layout.Args, floatBytes int) int {
+func quickChildren(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd && !same(dst, src) &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // CopyPose is that operation's signature.
@@ -1362,17 +1454,17 @@ var CopyPose = Signature{"CopyPose", []Param{
 	{Name: "src", Part: layout.Pose, MayBeFirst: true},
 }, quickCopyPose}
 
-func quickCopyPose(args *layout.Args, floatBytes int) int {
+func quickCopyPose(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := dst.Slices.Len
+	n, apart = dst.Slices.Len, true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if src.Slices.Len != n {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // Blend is that operation's signature.
@@ -1382,21 +1474,21 @@ var Blend = Signature{"Blend", []Param{
 	{Name: "b", Part: layout.Pose, MayBeFirst: true},
 }, quickBlend}
 
-func quickBlend(args *layout.Args, floatBytes int) int {
+func quickBlend(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := dst.Slices.Len
+	n, apart = dst.Slices.Len, true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if a.Slices.Len != n {
-		return 0
+		return 0, false
 	}
 	if b.Slices.Len != n {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // BlendFromB is that operation's signature.
@@ -1406,21 +1498,21 @@ var BlendFromB = Signature{"Blend", []Param{
 	{Name: "b", Part: layout.Pose, MayBeFirst: true},
 }, quickBlendFromB}
 
-func quickBlendFromB(args *layout.Args, floatBytes int) int {
+func quickBlendFromB(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := dst.Slices.Len
+	n, apart = dst.Slices.Len, true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if a.Slices.Len != n {
-		return 0
+		return 0, false
 	}
 	if b.Slices.Len != n {
-		return 0
+		return 0, false
 	}
-	return n
+	return n, apart
 }
 
 // BlendEach is that operation's signature.
@@ -1431,34 +1523,35 @@ var BlendEach = Signature{"BlendEach", []Param{
 	{Name: "t", Part: layout.Number},
 }, quickBlendEach}
 
-func quickBlendEach(args *layout.Args, floatBytes int) int {
+func quickBlendEach(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
 	t := &args[3]
-	n := dst.Slices.Len
+	n, apart = dst.Slices.Len, true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
+	dstStart, dstEnd := spanOfPose(dst, floatBytes)
 	if a.Slices.Len != n {
-		return 0
+		return 0, false
 	}
 	if b.Slices.Len != n {
-		return 0
+		return 0, false
 	}
-	tEnd := endOf(t, floatBytes)
+	tStart, tEnd := spanOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) {
-		tEnd = endOfPlanes(t, n, floatBytes)
+		tStart, tEnd = spanOfPlanes(t, n, floatBytes)
 		if tEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < tEnd && startOf(t) < endOfPose(dst, floatBytes) {
-		return 0
+	if dstStart < tEnd && tStart < dstEnd {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // ComposePose is that operation's signature.
@@ -1467,26 +1560,30 @@ var ComposePose = Signature{"PoseToWorld", []Param{
 	{Name: "pose", Part: layout.Pose},
 }, quickComposePose}
 
-func quickComposePose(args *layout.Args, floatBytes int) int {
+func quickComposePose(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	pose := &args[1]
-	n := pose.Slices.Len
+	n, apart = pose.Slices.Len, true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(dst) < endOfPose(pose, floatBytes) && startOf(pose) < dstEnd {
-		return 0
+	poseStart, poseEnd := spanOfPose(pose, floatBytes)
+	if dstStart < poseEnd && poseStart < dstEnd {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Palette is that operation's signature.
@@ -1495,31 +1592,35 @@ var Palette = Signature{"ToPalette", []Param{
 	{Name: "world", Part: layout.Affine, Gathered: true},
 }, quickPalette}
 
-func quickPalette(args *layout.Args, floatBytes int) int {
+func quickPalette(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	world := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
+	worldStart, worldEnd := spanOf(world, floatBytes)
 	if !markAnyLength(world) {
-		return 0
+		return 0, false
 	}
 	markGaps(world)
-	worldEnd := endOf(world, floatBytes)
-	if startOf(dst) < worldEnd && startOf(world) < dstEnd && !beside(dst, world, floatBytes) && !beside(world, dst, floatBytes) {
-		return 0
+	if dstStart < worldEnd && worldStart < dstEnd &&
+		!beside(dst, world, floatBytes) && !beside(world, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // AlignScales is that operation's signature.
@@ -1529,51 +1630,60 @@ var AlignScales = Signature{"AlignScales", []Param{
 	{Name: "ref", Part: layout.Vector},
 }, quickAlignScales}
 
-func quickAlignScales(args *layout.Args, floatBytes int) int {
+func quickAlignScales(args *layout.Args, floatBytes int) (n int, apart bool) {
 	r := &args[0]
 	s := &args[1]
 	ref := &args[2]
-	n := guessLength(r)
+	n, apart = guessLength(r), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	rEnd := endOf(r, floatBytes)
+	rStart, rEnd := spanOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
 		rEnd = endOfPlanes(r, n, floatBytes)
 		if rEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if rEnd == unordered {
+			apart = false
 		}
 	}
-	sEnd := endOf(s, floatBytes)
+	sStart, sEnd := spanOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) {
 		sEnd = endOfPlanes(s, n, floatBytes)
 		if sEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if sEnd == unordered {
+			apart = false
 		}
 	}
-	if startOf(r) < sEnd && startOf(s) < rEnd && !beside(r, s, floatBytes) && !beside(s, r, floatBytes) {
-		return 0
+	if rStart < sEnd && sStart < rEnd &&
+		!beside(r, s, floatBytes) && !beside(s, r, floatBytes) {
+		apart = false
 	}
-	refEnd := endOf(ref, floatBytes)
+	refStart, refEnd := spanOf(ref, floatBytes)
 	if strided(ref, n) {
 		markGaps(ref)
 	} else if !markGapless(ref, n) {
-		refEnd = endOfPlanes(ref, n, floatBytes)
+		refStart, refEnd = spanOfPlanes(ref, n, floatBytes)
 		if refEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(r) < refEnd && startOf(ref) < rEnd && !beside(r, ref, floatBytes) && !beside(ref, r, floatBytes) {
-		return 0
+	if rStart < refEnd && refStart < rEnd &&
+		!beside(r, ref, floatBytes) && !beside(ref, r, floatBytes) {
+		apart = false
 	}
-	if startOf(s) < refEnd && startOf(ref) < sEnd && !beside(s, ref, floatBytes) && !beside(ref, s, floatBytes) {
-		return 0
+	if sStart < refEnd && refStart < sEnd &&
+		!beside(s, ref, floatBytes) && !beside(ref, s, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // Canonicalize is that operation's signature.
@@ -1581,20 +1691,24 @@ var Canonicalize = Signature{"Canonicalize", []Param{
 	{Name: "q", Part: layout.Quat, Written: true},
 }, quickCanonicalize}
 
-func quickCanonicalize(args *layout.Args, floatBytes int) int {
+func quickCanonicalize(args *layout.Args, floatBytes int) (n int, apart bool) {
 	q := &args[0]
-	n := guessLength(q)
+	n, apart = guessLength(q), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if strided(q, n) {
 		markGaps(q)
 	} else if !markGapless(q, n) {
-		if endOfPlanes(q, n, floatBytes) == 0 {
-			return 0
+		qEnd := endOfPlanes(q, n, floatBytes)
+		if qEnd == 0 {
+			return 0, false
+		}
+		if qEnd == unordered {
+			apart = false
 		}
 	}
-	return n
+	return n, apart
 }
 
 // AlignTo is that operation's signature.
@@ -1603,35 +1717,39 @@ var AlignTo = Signature{"AlignTo", []Param{
 	{Name: "ref", Part: layout.Quat},
 }, quickAlignTo}
 
-func quickAlignTo(args *layout.Args, floatBytes int) int {
+func quickAlignTo(args *layout.Args, floatBytes int) (n int, apart bool) {
 	q := &args[0]
 	ref := &args[1]
-	n := guessLength(q)
+	n, apart = guessLength(q), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	qEnd := endOf(q, floatBytes)
+	qStart, qEnd := spanOf(q, floatBytes)
 	if strided(q, n) {
 		markGaps(q)
 	} else if !markGapless(q, n) {
 		qEnd = endOfPlanes(q, n, floatBytes)
 		if qEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if qEnd == unordered {
+			apart = false
 		}
 	}
-	refEnd := endOf(ref, floatBytes)
+	refStart, refEnd := spanOf(ref, floatBytes)
 	if strided(ref, n) {
 		markGaps(ref)
 	} else if !markGapless(ref, n) {
-		refEnd = endOfPlanes(ref, n, floatBytes)
+		refStart, refEnd = spanOfPlanes(ref, n, floatBytes)
 		if refEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(q) < refEnd && startOf(ref) < qEnd && !beside(q, ref, floatBytes) && !beside(ref, q, floatBytes) {
-		return 0
+	if qStart < refEnd && refStart < qEnd &&
+		!beside(q, ref, floatBytes) && !beside(ref, q, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // UnwrapDots is that operation's signature.
@@ -1641,48 +1759,53 @@ var UnwrapDots = Signature{"UnwrapDots", []Param{
 	{Name: "b", Part: layout.Quat},
 }, quickUnwrapDots}
 
-func quickUnwrapDots(args *layout.Args, floatBytes int) int {
+func quickUnwrapDots(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	aEnd := endOf(a, floatBytes)
+	aStart, aEnd := spanOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		aEnd = endOfPlanes(a, n, floatBytes)
+		aStart, aEnd = spanOfPlanes(a, n, floatBytes)
 		if aEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < aEnd && startOf(a) < dstEnd && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
-		return 0
+	if dstStart < aEnd && aStart < dstEnd &&
+		!beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		apart = false
 	}
-	bEnd := endOf(b, floatBytes)
+	bStart, bEnd := spanOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		bEnd = endOfPlanes(b, n, floatBytes)
+		bStart, bEnd = spanOfPlanes(b, n, floatBytes)
 		if bEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < bEnd && startOf(b) < dstEnd && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
-		return 0
+	if dstStart < bEnd && bStart < dstEnd &&
+		!beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // UnwrapFlip is that operation's signature.
@@ -1692,48 +1815,53 @@ var UnwrapFlip = Signature{"UnwrapFlip", []Param{
 	{Name: "key", Part: layout.Number},
 }, quickUnwrapFlip}
 
-func quickUnwrapFlip(args *layout.Args, floatBytes int) int {
+func quickUnwrapFlip(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
 	key := &args[2]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	keyEnd := endOf(key, floatBytes)
+	keyStart, keyEnd := spanOf(key, floatBytes)
 	if strided(key, n) {
 		markGaps(key)
 	} else if !markGapless(key, n) {
-		keyEnd = endOfPlanes(key, n, floatBytes)
+		keyStart, keyEnd = spanOfPlanes(key, n, floatBytes)
 		if keyEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < keyEnd && startOf(key) < dstEnd && !beside(dst, key, floatBytes) && !beside(key, dst, floatBytes) {
-		return 0
+	if dstStart < keyEnd && keyStart < dstEnd &&
+		!beside(dst, key, floatBytes) && !beside(key, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // CheckQuats is that operation's signature.
@@ -1741,20 +1869,21 @@ var CheckQuats = Signature{"CheckQuats", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickCheckQuats}
 
-func quickCheckQuats(args *layout.Args, floatBytes int) int {
+func quickCheckQuats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	src := &args[0]
-	n := guessLength(src)
+	n, apart = guessLength(src), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if endOfPlanes(src, n, floatBytes) == 0 {
-			return 0
+		_, srcEnd := spanOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
+			return 0, false
 		}
 	}
-	return n
+	return n, apart
 }
 
 // CheckMats is that operation's signature.
@@ -1762,20 +1891,21 @@ var CheckMats = Signature{"CheckMats", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickCheckMats}
 
-func quickCheckMats(args *layout.Args, floatBytes int) int {
+func quickCheckMats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	src := &args[0]
-	n := guessLength(src)
+	n, apart = guessLength(src), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if endOfPlanes(src, n, floatBytes) == 0 {
-			return 0
+		_, srcEnd := spanOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
+			return 0, false
 		}
 	}
-	return n
+	return n, apart
 }
 
 // CheckTransforms is that operation's signature.
@@ -1783,20 +1913,21 @@ var CheckTransforms = Signature{"CheckTransforms", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickCheckTransforms}
 
-func quickCheckTransforms(args *layout.Args, floatBytes int) int {
+func quickCheckTransforms(args *layout.Args, floatBytes int) (n int, apart bool) {
 	src := &args[0]
-	n := guessLength(src)
+	n, apart = guessLength(src), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if endOfPlanes(src, n, floatBytes) == 0 {
-			return 0
+		_, srcEnd := spanOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
+			return 0, false
 		}
 	}
-	return n
+	return n, apart
 }
 
 // CopyVecs is that operation's signature.
@@ -1805,35 +1936,39 @@ var CopyVecs = Signature{"CopyVecs", []Param{
 	{Name: "src", Part: layout.Vector},
 }, quickCopyVecs}
 
-func quickCopyVecs(args *layout.Args, floatBytes int) int {
+func quickCopyVecs(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // CopyQuats is that operation's signature.
@@ -1842,35 +1977,39 @@ var CopyQuats = Signature{"CopyQuats", []Param{
 	{Name: "src", Part: layout.Quat},
 }, quickCopyQuats}
 
-func quickCopyQuats(args *layout.Args, floatBytes int) int {
+func quickCopyQuats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // CopyMats is that operation's signature.
@@ -1879,35 +2018,39 @@ var CopyMats = Signature{"CopyMats", []Param{
 	{Name: "src", Part: layout.Mat},
 }, quickCopyMats}
 
-func quickCopyMats(args *layout.Args, floatBytes int) int {
+func quickCopyMats(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }
 
 // CopyTransforms is that operation's signature.
@@ -1916,33 +2059,37 @@ var CopyTransforms = Signature{"CopyMats", []Param{
 	{Name: "src", Part: layout.Affine},
 }, quickCopyTransforms}
 
-func quickCopyTransforms(args *layout.Args, floatBytes int) int {
+func quickCopyTransforms(args *layout.Args, floatBytes int) (n int, apart bool) {
 	dst := &args[0]
 	src := &args[1]
-	n := guessLength(dst)
+	n, apart = guessLength(dst), true
 	if n <= 0 {
-		return 0
+		return 0, false
 	}
-	dstEnd := endOf(dst, floatBytes)
+	dstStart, dstEnd := spanOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
 		dstEnd = endOfPlanes(dst, n, floatBytes)
 		if dstEnd == 0 {
-			return 0
+			return 0, false
+		}
+		if dstEnd == unordered {
+			apart = false
 		}
 	}
-	srcEnd := endOf(src, floatBytes)
+	srcStart, srcEnd := spanOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		srcEnd = endOfPlanes(src, n, floatBytes)
+		srcStart, srcEnd = spanOfPlanes(src, n, floatBytes)
 		if srcEnd == 0 {
-			return 0
+			return 0, false
 		}
 	}
-	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
+	if dstStart < srcEnd && srcStart < dstEnd &&
+		!beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		apart = false
 	}
-	return n
+	return n, apart
 }

@@ -4,7 +4,3 @@ package isa
 
 // Nothing can be detected: an engine without SIMD128 refuses the whole module.
 func best() ISA { return SIMD128 }
-
-// WebKernelCalls counts the calls of kernels, for a test. Elsewhere it reads the stack at a fault,
-// which WebAssembly does not survive. There is only one thread.
-var WebKernelCalls uint

@@ -6,711 +6,915 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// ToMatsF32 applies that operation to one or more elements of checked arguments.
-func ToMatsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// The rows name their patterns by these. A 0 is a slot with no choice of form.
+const (
+	absent      = layout.Pattern(layout.Absent)
+	repeated    = layout.Pattern(layout.Repeated)
+	lanes       = layout.Pattern(layout.Lanes)
+	links       = layout.Pattern(layout.Links)
+	nodeList    = layout.Pattern(layout.NodeList)
+	vecPlanes   = layout.Pattern(layout.VecPlanes)
+	quatPlanes  = layout.Pattern(layout.QuatPlanes)
+	matPlanes   = layout.Pattern(layout.MatPlanes)
+	posePlanes  = layout.Pattern(layout.PosePlanes)
+	numbers     = layout.Pattern(layout.Numbers)
+	xyz         = layout.Pattern(layout.XYZ)
+	xyzw        = layout.Pattern(layout.XYZW)
+	wxyz        = layout.Pattern(layout.WXYZ)
+	colMajor3x3 = layout.Pattern(layout.ColMajor3x3)
+	rowMajor3x3 = layout.Pattern(layout.RowMajor3x3)
+	colMajor4x4 = layout.Pattern(layout.ColMajor4x4)
+	rowMajor4x4 = layout.Pattern(layout.RowMajor4x4)
+	rowMajor3x4 = layout.Pattern(layout.RowMajor3x4)
+	std140Mat3  = layout.Pattern(layout.Std140Mat3)
+	streaming   = layout.Pattern(layout.Streaming)
+	crowded     = layout.Pattern(layout.Crowded)
+	single      = layout.Pattern(layout.Single)
+	orGapped    = layout.Pattern(layout.OrGapped)
+	orCrowded   = layout.Pattern(layout.OrCrowded)
+	anyMark     = layout.Pattern(layout.AnyMark)
+	anyForm     = layout.Pattern(layout.AnyForm)
+	anyGapless  = layout.Pattern(layout.AnyGapless)
+)
+
+// ToMatsF32 takes one or more elements of dst, src.
+func ToMatsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		toMats_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		toMats_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		toMats_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		toMats_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		toMats_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		toMats_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		toMats_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "ToMats")
+		return
 	}
+	panic(noKernel + "ToMats")
 }
 
-// ToMatsNormalizedF32 applies that operation to one or more elements of checked arguments.
-func ToMatsNormalizedF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ToMatsNormalizedF32 takes one or more elements of dst, src.
+func ToMatsNormalizedF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		toMatsNormalized_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsNormalized_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsNormalized_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsNormalized_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsNormalized_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		toMatsNormalized_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		toMatsNormalized_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "ToMatsNormalized")
+		return
 	}
+	panic(noKernel + "ToMatsNormalized")
 }
 
-// ToMatsPreciseF32 applies that operation to one or more elements of checked arguments.
-func ToMatsPreciseF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ToMatsPreciseF32 takes one or more elements of dst, src.
+func ToMatsPreciseF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		toMatsPrecise_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsPrecise_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsPrecise_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsPrecise_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsPrecise_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		toMatsPrecise_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		toMatsPrecise_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "ToMatsPrecise")
+		return
 	}
+	panic(noKernel + "ToMatsPrecise")
 }
 
-// ToAxesXF32 applies that operation to one or more elements of checked arguments.
-func ToAxesXF32(_ isa.ISA, args *layout.Args, n int) {
+// ToAxesXF32 takes one or more elements of dst, src.
+func ToAxesXF32(args *layout.Args, n int) {
 	toAxesX_F32_Go(args, n)
+	return
 }
 
-// ToAxesYF32 applies that operation to one or more elements of checked arguments.
-func ToAxesYF32(_ isa.ISA, args *layout.Args, n int) {
+// ToAxesYF32 takes one or more elements of dst, src.
+func ToAxesYF32(args *layout.Args, n int) {
 	toAxesY_F32_Go(args, n)
+	return
 }
 
-// ToAxesZF32 applies that operation to one or more elements of checked arguments.
-func ToAxesZF32(_ isa.ISA, args *layout.Args, n int) {
+// ToAxesZF32 takes one or more elements of dst, src.
+func ToAxesZF32(args *layout.Args, n int) {
 	toAxesZ_F32_Go(args, n)
+	return
 }
 
-// ToQuatsF32 applies that operation to one or more elements of checked arguments.
-func ToQuatsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+// ToQuatsF32 takes one or more elements of dst, src.
+func ToQuatsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(xyzw|anyMark, colMajor4x4|anyMark, 0, 0):
 		toQuats_XYZW_ColMajor4x4_F32_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			toQuats_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			toQuats_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			toQuats_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			toQuats_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			toQuats_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			toQuats_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			toQuats_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "ToQuats")
-		}
+		return
+	case mix.Is(anyForm, matPlanes|anyMark, 0, 0):
+		toQuats_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|anyMark, 0, 0):
+		toQuats_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|anyMark, 0, 0):
+		toQuats_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|anyMark, 0, 0):
+		toQuats_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|anyMark, 0, 0):
+		toQuats_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|anyMark, 0, 0):
+		toQuats_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|anyMark, 0, 0):
+		toQuats_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "ToQuats")
 }
 
-// ToQuatsPreciseF32 applies that operation to one or more elements of checked arguments.
-func ToQuatsPreciseF32(_ isa.ISA, args *layout.Args, n int) {
+// ToQuatsPreciseF32 takes one or more elements of dst, src.
+func ToQuatsPreciseF32(args *layout.Args, n int) {
 	toQuatsPrecise_F32_Go(args, n)
+	return
 }
 
-// ToQuatsNearestF32 applies that operation to one or more elements of checked arguments.
-func ToQuatsNearestF32(_ isa.ISA, args *layout.Args, n int) {
+// ToQuatsNearestF32 takes one or more elements of dst, src.
+func ToQuatsNearestF32(args *layout.Args, n int) {
 	toQuatsNearest_F32_Go(args, n)
+	return
 }
 
-// ToQuatsBestFitF32 applies that operation to one or more elements of checked arguments.
-func ToQuatsBestFitF32(_ isa.ISA, args *layout.Args, n int) {
+// ToQuatsBestFitF32 takes one or more elements of dst, src.
+func ToQuatsBestFitF32(args *layout.Args, n int) {
 	toQuatsBestFit_F32_Go(args, n)
+	return
 }
 
-// ComposeF32 applies that operation to one or more elements of checked arguments.
-func ComposeF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+// ComposeF32 takes one or more elements of dst, r, s, t.
+func ComposeF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, wxyz|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, wxyz|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, wxyz|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_Numbers_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_Numbers_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_Numbers_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_WXYZ_Numbers_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_WXYZ_Numbers_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_WXYZ_Numbers_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Absent, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			compose_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			compose_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			compose_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			compose_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			compose_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			compose_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			compose_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "Compose")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, anyForm, anyForm):
+		compose_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, anyForm, anyForm):
+		compose_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, anyForm, anyForm):
+		compose_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, anyForm, anyForm):
+		compose_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, anyForm, anyForm):
+		compose_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, anyForm, anyForm):
+		compose_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, anyForm, anyForm):
+		compose_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "Compose")
 }
 
-// ComposeNormalizedF32 applies that operation to one or more elements of checked arguments.
-func ComposeNormalizedF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ComposeNormalizedF32 takes one or more elements of dst, r, s, t.
+func ComposeNormalizedF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(matPlanes|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "ComposeNormalized")
+		return
 	}
+	panic(noKernel + "ComposeNormalized")
 }
 
-// DecomposeF32 applies that operation to one or more elements of checked arguments.
-func DecomposeF32(_ isa.ISA, args *layout.Args, n int) {
+// DecomposeF32 takes one or more elements of r, src, s, t.
+func DecomposeF32(args *layout.Args, n int) {
 	decompose_F32_Go(args, n)
+	return
 }
 
-// DecomposeRigidF32 applies that operation to one or more elements of checked arguments.
-func DecomposeRigidF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+// DecomposeRigidF32 takes one or more elements of r, src, t.
+func DecomposeRigidF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, colMajor4x4|anyMark, xyz|anyMark, 0):
 		decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor4x4|anyMark, xyz|anyMark, 0):
 		decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor3x4|anyMark, xyz|anyMark, 0):
 		decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			decomposeRigid_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			decomposeRigid_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			decomposeRigid_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			decomposeRigid_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			decomposeRigid_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			decomposeRigid_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			decomposeRigid_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "DecomposeRigid")
-		}
+		return
+	case mix.Is(anyForm, matPlanes|anyMark, anyForm, 0):
+		decomposeRigid_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|anyMark, anyForm, 0):
+		decomposeRigid_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|anyMark, anyForm, 0):
+		decomposeRigid_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|anyMark, anyForm, 0):
+		decomposeRigid_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|anyMark, anyForm, 0):
+		decomposeRigid_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|anyMark, anyForm, 0):
+		decomposeRigid_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|anyMark, anyForm, 0):
+		decomposeRigid_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "DecomposeRigid")
 }
 
-// DecomposeUnshearedF32 applies that operation to one or more elements of checked arguments.
-func DecomposeUnshearedF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, layout.XYZ):
+// DecomposeUnshearedF32 takes one or more elements of r, src, s, t.
+func DecomposeUnshearedF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(xyzw|anyMark, colMajor4x4|anyMark, xyz|anyMark, xyz|anyMark):
 		decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor4x4|anyMark, xyz|anyMark, xyz|anyMark):
 		decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor3x4|anyMark, xyz|anyMark, xyz|anyMark):
 		decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			decomposeUnsheared_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			decomposeUnsheared_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			decomposeUnsheared_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			decomposeUnsheared_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			decomposeUnsheared_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			decomposeUnsheared_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			decomposeUnsheared_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "DecomposeUnsheared")
-		}
+		return
+	case mix.Is(anyForm, matPlanes|anyMark, anyForm, anyForm):
+		decomposeUnsheared_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|anyMark, anyForm, anyForm):
+		decomposeUnsheared_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|anyMark, anyForm, anyForm):
+		decomposeUnsheared_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|anyMark, anyForm, anyForm):
+		decomposeUnsheared_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|anyMark, anyForm, anyForm):
+		decomposeUnsheared_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|anyMark, anyForm, anyForm):
+		decomposeUnsheared_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|anyMark, anyForm, anyForm):
+		decomposeUnsheared_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "DecomposeUnsheared")
 }
 
-// SlerpF32 applies that operation to one or more elements of checked arguments.
-func SlerpF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Repeated):
+// SlerpF32 takes one or more elements of dst, a, b, t.
+func SlerpF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|anyMark, xyzw|anyMark, 0):
 		slerp_XYZW_XYZW_XYZW_F32_Go(args, n)
+		return
 	default:
 		slerp_F32_Go(args, n)
+		return
 	}
 }
 
-// SlerpEachF32 applies that operation to one or more elements of checked arguments.
-func SlerpEachF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Numbers):
+// SlerpEachF32 takes one or more elements of dst, a, b, t.
+func SlerpEachF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|anyMark, xyzw|anyMark, 0):
 		slerpEach_XYZW_XYZW_XYZW_F32_Go(args, n)
+		return
 	default:
 		slerpEach_F32_Go(args, n)
+		return
 	}
 }
 
-// LerpF32 applies that operation to one or more elements of checked arguments.
-func LerpF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZ, layout.XYZ, layout.XYZ, layout.Repeated):
+// LerpF32 takes one or more elements of dst, a, b, t.
+func LerpF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyz|anyMark, xyz|anyMark, xyz|anyMark, 0):
 		lerp_XYZ_XYZ_XYZ_F32_Go(args, n)
+		return
 	default:
 		lerp_F32_Go(args, n)
+		return
 	}
 }
 
-// LerpEachF32 applies that operation to one or more elements of checked arguments.
-func LerpEachF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZ, layout.XYZ, layout.XYZ, layout.Numbers):
+// LerpEachF32 takes one or more elements of dst, a, b, t.
+func LerpEachF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyz|anyMark, xyz|anyMark, xyz|anyMark, 0):
 		lerpEach_XYZ_XYZ_XYZ_F32_Go(args, n)
+		return
 	default:
 		lerpEach_F32_Go(args, n)
+		return
 	}
 }
 
-// NormalizeF32 applies that operation to one or more elements of checked arguments.
-func NormalizeF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
+// NormalizeF32 takes one or more elements of dst, src.
+func NormalizeF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|anyMark, 0, 0):
 		normalize_XYZW_XYZW_F32_Go(args, n)
+		return
 	default:
 		normalize_F32_Go(args, n)
+		return
 	}
 }
 
-// MulQuatsF32 applies that operation to one or more elements of checked arguments.
-func MulQuatsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
+// MulQuatsF32 takes one or more elements of dst, a, b.
+func MulQuatsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|orGapped, xyzw|orGapped, 0):
 		mulQuats_XYZW_XYZW_XYZW_F32_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.Repeated, layout.XYZW, 0):
-		mulQuats_XYZW_Repeated_XYZW_F32_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.Repeated, 0):
-		mulQuats_XYZW_XYZW_Repeated_F32_Go(args, n)
+		return
+	case mix.Is(xyzw|anyMark, xyzw|single, xyzw|orGapped, 0):
+		mulQuats_XYZW_SingleXYZW_XYZW_F32_Go(args, n)
+		return
+	case mix.Is(xyzw|anyMark, xyzw|orGapped, xyzw|single, 0):
+		mulQuats_XYZW_XYZW_SingleXYZW_F32_Go(args, n)
+		return
 	default:
 		mulQuats_F32_Go(args, n)
+		return
 	}
 }
 
-// TransformPointsF32 applies that operation to one or more elements of checked arguments.
-func TransformPointsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
-		transformPoints_XYZ_Repeated_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.XYZ, layout.ColMajor4x4, layout.XYZ, 0):
+// TransformPointsF32 takes one or more elements of dst, m, src.
+func TransformPointsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyz|anyMark, colMajor4x4|single, xyz|anyMark, 0):
+		transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, colMajor4x4|orGapped, xyz|anyMark, 0):
 		transformPoints_XYZ_ColMajor4x4_XYZ_F32_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			transformPoints_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			transformPoints_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			transformPoints_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			transformPoints_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			transformPoints_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			transformPoints_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			transformPoints_Std140Mat3_F32_Go(args, n)
-		case layout.Repeated:
-			transformPoints_Repeated_F32_Go(args, n)
-		default:
-			panic(noKernel + "TransformPoints")
-		}
+		return
+	case mix.Is(anyForm, colMajor4x4|single, anyForm, 0):
+		transformPoints_SingleColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, matPlanes|orGapped, anyForm, 0):
+		transformPoints_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|orGapped, anyForm, 0):
+		transformPoints_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|orGapped, anyForm, 0):
+		transformPoints_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|orGapped, anyForm, 0):
+		transformPoints_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|orGapped, anyForm, 0):
+		transformPoints_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|orGapped, anyForm, 0):
+		transformPoints_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|orGapped, anyForm, 0):
+		transformPoints_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "TransformPoints")
 }
 
-// MulAffineF32 applies that operation to one or more elements of checked arguments.
-func MulAffineF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.ColMajor3x3, 0):
+// MulAffineF32 takes one or more elements of dst, a, b.
+func MulAffineF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, colMajor4x4|anyMark, 0):
+		mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0):
+		mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0):
+		mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, std140Mat3|anyMark, 0):
+		mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, colMajor3x3|anyMark, colMajor3x3|anyMark, 0):
 		mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.RowMajor3x3, 0):
+		return
+	case mix.Is(rowMajor3x3|anyMark, rowMajor3x3|anyMark, rowMajor3x3|anyMark, 0):
 		mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			mulAffine_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			mulAffine_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			mulAffine_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			mulAffine_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			mulAffine_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			mulAffine_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			mulAffine_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "MulAffine")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, anyForm, 0):
+		mulAffine_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, anyForm, 0):
+		mulAffine_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, anyForm, 0):
+		mulAffine_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, anyForm, 0):
+		mulAffine_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, anyForm, 0):
+		mulAffine_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, anyForm, 0):
+		mulAffine_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, anyForm, 0):
+		mulAffine_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "MulAffine")
 }
 
-// MulAlikeF32 applies that operation to one or more elements of checked arguments.
-func MulAlikeF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, 0):
-		mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.RowMajor4x4, 0):
-		mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, 0):
-		mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Std140Mat3, 0):
-		mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "MulAlike")
-	}
-}
-
-// InvertAffineF32 applies that operation to one or more elements of checked arguments.
-func InvertAffineF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, 0, 0):
+// InvertAffineF32 takes one or more elements of dst, src.
+func InvertAffineF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, 0, 0):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 		invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, 0, 0):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, 0, 0):
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		invertAffine_Std140Mat3_Std140Mat3_F32_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			invertAffine_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			invertAffine_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			invertAffine_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			invertAffine_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			invertAffine_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			invertAffine_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			invertAffine_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "InvertAffine")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
+		invertAffine_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
+		invertAffine_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
+		invertAffine_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
+		invertAffine_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
+		invertAffine_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
+		invertAffine_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
+		invertAffine_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "InvertAffine")
 }
 
-// RootsF32 applies that operation to one or more elements of checked arguments.
-func RootsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.Links, 0):
+// RootsF32 takes one or more elements of dst, src, links.
+func RootsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		roots_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.Links, 0):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 		roots_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.Links, 0):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		roots_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Links, 0):
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		roots_Std140Mat3_Std140Mat3_F32_Go(args, n)
-	case layout.MixOf(layout.MatPlanes, layout.MatPlanes, layout.Links, 0):
+		return
+	case mix.Is(matPlanes|anyMark, matPlanes|anyMark, 0, 0):
 		roots_MatPlanes_MatPlanes_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.Links, 0):
+		return
+	case mix.Is(colMajor3x3|anyMark, colMajor3x3|anyMark, 0, 0):
 		roots_ColMajor3x3_ColMajor3x3_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.Links, 0):
+		return
+	case mix.Is(rowMajor3x3|anyMark, rowMajor3x3|anyMark, 0, 0):
 		roots_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
-	default:
-		panic(noKernel + "Roots")
+		return
 	}
+	panic(noKernel + "Roots")
 }
 
-// ChildrenF32 applies that operation to one or more elements of checked arguments.
-func ChildrenF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+// ChildrenF32 takes one or more elements of dst, src, parents, links.
+func ChildrenF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.RowMajor4x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 		children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Std140Mat3, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args, n)
-	case layout.MixOf(layout.MatPlanes, layout.MatPlanes, layout.MatPlanes, layout.Links):
+		return
+	case mix.Is(matPlanes|anyMark, matPlanes|anyMark, 0, 0):
 		children_MatPlanes_MatPlanes_MatPlanes_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.ColMajor3x3, layout.Links):
+		return
+	case mix.Is(colMajor3x3|anyMark, colMajor3x3|anyMark, 0, 0):
 		children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.RowMajor3x3, layout.Links):
+		return
+	case mix.Is(rowMajor3x3|anyMark, rowMajor3x3|anyMark, 0, 0):
 		children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
-	default:
-		panic(noKernel + "Children")
+		return
 	}
+	panic(noKernel + "Children")
 }
 
-// CopyPoseF32 applies that operation to one or more elements of checked arguments.
-func CopyPoseF32(_ isa.ISA, args *layout.Args, n int) {
+// CopyPoseF32 takes one or more elements of dst, src.
+func CopyPoseF32(args *layout.Args, n int) {
 	copyPose_F32_Go(args, n)
+	return
 }
 
-// BlendF32 applies that operation to one or more elements of checked arguments.
-func BlendF32(_ isa.ISA, args *layout.Args, n int) {
+// BlendF32 takes one or more elements of dst, a, b, t.
+func BlendF32(args *layout.Args, n int) {
 	blend_F32_Go(args, n)
+	return
 }
 
-// BlendFromBF32 applies that operation to one or more elements of checked arguments.
-func BlendFromBF32(_ isa.ISA, args *layout.Args, n int) {
+// BlendFromBF32 takes one or more elements of dst, a, b, t.
+func BlendFromBF32(args *layout.Args, n int) {
 	blendFromB_F32_Go(args, n)
+	return
 }
 
-// BlendEachF32 applies that operation to one or more elements of checked arguments.
-func BlendEachF32(_ isa.ISA, args *layout.Args, n int) {
+// BlendEachF32 takes one or more elements of dst, a, b, t.
+func BlendEachF32(args *layout.Args, n int) {
 	blendEach_F32_Go(args, n)
+	return
 }
 
-// ComposePoseF32 applies that operation to one or more elements of checked arguments.
-func ComposePoseF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ComposePoseF32 takes one or more elements of dst, pose.
+func ComposePoseF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+	case mix.Is(matPlanes|anyMark, 0, 0, 0):
 		composePose_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, 0, 0, 0):
 		composePose_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, 0, 0, 0):
 		composePose_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, 0, 0, 0):
 		composePose_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, 0, 0, 0):
 		composePose_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, 0, 0, 0):
 		composePose_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, 0, 0, 0):
 		composePose_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "ComposePose")
+		return
 	}
+	panic(noKernel + "ComposePose")
 }
 
-// PaletteF32 applies that operation to one or more elements of checked arguments.
-func PaletteF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+// PaletteF32 takes one or more elements of dst, world, binds, nodes.
+func PaletteF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(colMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(colMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			palette_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			palette_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			palette_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			palette_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			palette_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			palette_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			palette_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "Palette")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
+		palette_MatPlanes_F32_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
+		palette_ColMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
+		palette_RowMajor3x3_F32_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
+		palette_ColMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
+		palette_RowMajor4x4_F32_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
+		palette_RowMajor3x4_F32_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
+		palette_Std140Mat3_F32_Go(args, n)
+		return
 	}
+	panic(noKernel + "Palette")
 }
 
-// AlignScalesF32 applies that operation to one or more elements of checked arguments.
-func AlignScalesF32(_ isa.ISA, args *layout.Args, n int) {
+// AlignScalesF32 takes one or more elements of r, s, ref.
+func AlignScalesF32(args *layout.Args, n int) {
 	alignScales_F32_Go(args, n)
+	return
 }
 
-// CanonicalizeF32 applies that operation to one or more elements of checked arguments.
-func CanonicalizeF32(_ isa.ISA, args *layout.Args, n int) {
+// CanonicalizeF32 takes one or more elements of q.
+func CanonicalizeF32(args *layout.Args, n int) {
 	canonicalize_F32_Go(args, n)
+	return
 }
 
-// AlignToF32 applies that operation to one or more elements of checked arguments.
-func AlignToF32(_ isa.ISA, args *layout.Args, n int) {
+// AlignToF32 takes one or more elements of q, ref.
+func AlignToF32(args *layout.Args, n int) {
 	alignTo_F32_Go(args, n)
+	return
 }
 
-// UnwrapDotsF32 applies that operation to one or more elements of checked arguments.
-func UnwrapDotsF32(_ isa.ISA, args *layout.Args, n int) {
+// UnwrapDotsF32 takes one or more elements of dst, a, b.
+func UnwrapDotsF32(args *layout.Args, n int) {
 	unwrapDots_F32_Go(args, n)
+	return
 }
 
-// UnwrapFlipF32 applies that operation to one or more elements of checked arguments.
-func UnwrapFlipF32(_ isa.ISA, args *layout.Args, n int) {
+// UnwrapFlipF32 takes one or more elements of dst, src, key.
+func UnwrapFlipF32(args *layout.Args, n int) {
 	unwrapFlip_F32_Go(args, n)
+	return
 }
 
-// CheckQuatsF32 applies that operation to one or more elements of checked arguments.
-func CheckQuatsF32(_ isa.ISA, args *layout.Args, n int) {
+// CheckQuatsF32 takes one or more elements of src, tol, flags.
+func CheckQuatsF32(args *layout.Args, n int) {
 	checkQuats_F32_Go(args, n)
+	return
 }
 
-// CheckMatsF32 applies that operation to one or more elements of checked arguments.
-func CheckMatsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CheckMatsF32 takes one or more elements of src, tol, flags.
+func CheckMatsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+	case mix.Is(matPlanes|anyMark, 0, 0, 0):
 		checkMats_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, 0, 0, 0):
 		checkMats_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, 0, 0, 0):
 		checkMats_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, 0, 0, 0):
 		checkMats_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, 0, 0, 0):
 		checkMats_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, 0, 0, 0):
 		checkMats_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, 0, 0, 0):
 		checkMats_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "CheckMats")
+		return
 	}
+	panic(noKernel + "CheckMats")
 }
 
-// CheckTransformsF32 applies that operation to one or more elements of checked arguments.
-func CheckTransformsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CheckTransformsF32 takes one or more elements of src, tol, flags.
+func CheckTransformsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+	case mix.Is(matPlanes|anyMark, 0, 0, 0):
 		checkTransforms_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, 0, 0, 0):
 		checkTransforms_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, 0, 0, 0):
 		checkTransforms_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, 0, 0, 0):
 		checkTransforms_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, 0, 0, 0):
 		checkTransforms_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, 0, 0, 0):
 		checkTransforms_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, 0, 0, 0):
 		checkTransforms_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "CheckTransforms")
+		return
 	}
+	panic(noKernel + "CheckTransforms")
 }
 
-// CopyVecsF32 applies that operation to one or more elements of checked arguments.
-func CopyVecsF32(_ isa.ISA, args *layout.Args, n int) {
+// CopyVecsF32 takes one or more elements of dst, src.
+func CopyVecsF32(args *layout.Args, n int) {
 	copyVecs_F32_Go(args, n)
+	return
 }
 
-// CopyQuatsF32 applies that operation to one or more elements of checked arguments.
-func CopyQuatsF32(_ isa.ISA, args *layout.Args, n int) {
+// CopyQuatsF32 takes one or more elements of dst, src.
+func CopyQuatsF32(args *layout.Args, n int) {
 	copyQuats_F32_Go(args, n)
+	return
 }
 
-// CopyMatsF32 applies that operation to one or more elements of checked arguments.
-func CopyMatsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CopyMatsF32 takes one or more elements of dst, src.
+func CopyMatsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		copyMats_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		copyMats_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		copyMats_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		copyMats_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		copyMats_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		copyMats_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		copyMats_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "CopyMats")
+		return
 	}
+	panic(noKernel + "CopyMats")
 }
 
-// CopyTransformsF32 applies that operation to one or more elements of checked arguments.
-func CopyTransformsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CopyTransformsF32 takes one or more elements of dst, src.
+func CopyTransformsF32(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		copyTransforms_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		copyTransforms_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		copyTransforms_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		copyTransforms_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		copyTransforms_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		copyTransforms_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		copyTransforms_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "CopyTransforms")
+		return
 	}
+	panic(noKernel + "CopyTransforms")
 }
 
 func toMats_MatPlanes_F32_Go(args *layout.Args, n int) {
@@ -5081,38 +5285,29 @@ func each_compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 		v24 := v3 - v5
 		v25 := float32(v23 * v24)
 		v26 := v16 + v19
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := v22 + v25
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v31
 		v32 := v8 - v12
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v32
 		v33 := v9 + v11
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v33
 		v34 := v22 - v25
-		v35 := float32(v26 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v35
-		v36 := float32(v29 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v36
-		v37 := float32(v32 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v37
-		v38 := float32(v27 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v38
-		v39 := float32(v30 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v39
-		v40 := float32(v33 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v40
-		v41 := float32(v28 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v41
-		v42 := float32(v31 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := float32(v34 * 1)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v43
-		v44 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v46
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v34
+		v35 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v36
+		v37 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v37
 		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
@@ -5155,42 +5350,33 @@ func each_compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 		v24 := v3 - v5
 		v25 := float32(v23 * v24)
 		v26 := v16 + v19
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v27
 		v28 := v8 + v12
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v28
 		v29 := v7 + v13
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := v22 + v25
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v31
 		v32 := v8 - v12
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v32
 		v33 := v9 + v11
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v33
 		v34 := v22 - v25
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		v35 := float32(v26 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v35
-		v36 := float32(v29 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v36
-		v37 := float32(v32 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v37
-		v38 := float32(v27 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v38
-		v39 := float32(v30 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v39
-		v40 := float32(v33 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v40
-		v41 := float32(v28 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v41
-		v42 := float32(v31 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := float32(v34 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v43
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v34
 		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v44 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v46
+		v35 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v35
+		v36 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v36
+		v37 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v37
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
 		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
@@ -5233,42 +5419,33 @@ func each_compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 		v24 := v3 - v5
 		v25 := float32(v23 * v24)
 		v26 := v16 + v19
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := v22 + v25
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v31
 		v32 := v8 - v12
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v32
 		v33 := v9 + v11
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v33
 		v34 := v22 - v25
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		v35 := float32(v26 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v35
-		v36 := float32(v29 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v36
-		v37 := float32(v32 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v37
-		v38 := float32(v27 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v38
-		v39 := float32(v30 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v39
-		v40 := float32(v33 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v40
-		v41 := float32(v28 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v41
-		v42 := float32(v31 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := float32(v34 * 1)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v43
-		v44 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v46
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v34
+		v35 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v36
+		v37 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v37
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
 		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
@@ -10132,7 +10309,7 @@ func each_decomposeUnsheared_Std140Mat3_F32_Go(n int, t2 unsafe.Pointer, tStep i
 }
 
 func slerp_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
-	each_slerp_XYZW_XYZW_XYZW_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data, args[0].Step(4))
+	each_slerp_XYZW_XYZW_XYZW_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -10237,7 +10414,7 @@ func each_slerp_XYZW_XYZW_XYZW_F32_Go(n int, a unsafe.Pointer, aStep int, b unsa
 }
 
 func slerp_F32_Go(args *layout.Args, n int) {
-	each_slerp_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), *(*float32)(component(&args[3], 0, 4)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+	each_slerp_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
 }
 
 //go:noinline
@@ -10558,7 +10735,7 @@ func each_slerpEach_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointe
 }
 
 func lerp_XYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	each_lerp_XYZ_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data, args[0].Step(4))
+	each_lerp_XYZ_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -10592,7 +10769,7 @@ func each_lerp_XYZ_XYZ_XYZ_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.P
 }
 
 func lerp_F32_Go(args *layout.Args, n int) {
-	each_lerp_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), *(*float32)(component(&args[3], 0, 4)), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[0], 2, 4))
+	each_lerp_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[0], 2, 4))
 }
 
 //go:noinline
@@ -10881,12 +11058,12 @@ func each_mulQuats_XYZW_XYZW_XYZW_F32_Go(n int, a unsafe.Pointer, aStep int, b u
 	}
 }
 
-func mulQuats_XYZW_Repeated_XYZW_F32_Go(args *layout.Args, n int) {
-	each_mulQuats_XYZW_Repeated_XYZW_F32_Go(n, *(*float32)(component(&args[1], 3, 4)), args[2].Slices.Data, args[2].Step(4), *(*float32)(component(&args[1], 0, 4)), *(*float32)(component(&args[1], 1, 4)), *(*float32)(component(&args[1], 2, 4)), args[0].Slices.Data, args[0].Step(4))
+func mulQuats_XYZW_SingleXYZW_XYZW_F32_Go(args *layout.Args, n int) {
+	each_mulQuats_XYZW_SingleXYZW_XYZW_F32_Go(n, *(*float32)(unsafe.Add(args[1].Slices.Data, 12)), args[2].Slices.Data, args[2].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), *(*float32)(unsafe.Add(args[1].Slices.Data, 4)), *(*float32)(unsafe.Add(args[1].Slices.Data, 8)), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
-func each_mulQuats_XYZW_Repeated_XYZW_F32_Go(n int, a3 float32, b unsafe.Pointer, bStep int, a0 float32, a1 float32, a2 float32, dst unsafe.Pointer, dstStep int) {
+func each_mulQuats_XYZW_SingleXYZW_XYZW_F32_Go(n int, a3 float32, b unsafe.Pointer, bStep int, a0 float32, a1 float32, a2 float32, dst unsafe.Pointer, dstStep int) {
 	bAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -10931,12 +11108,12 @@ func each_mulQuats_XYZW_Repeated_XYZW_F32_Go(n int, a3 float32, b unsafe.Pointer
 	}
 }
 
-func mulQuats_XYZW_XYZW_Repeated_F32_Go(args *layout.Args, n int) {
-	each_mulQuats_XYZW_XYZW_Repeated_F32_Go(n, args[1].Slices.Data, args[1].Step(4), *(*float32)(component(&args[2], 0, 4)), *(*float32)(component(&args[2], 3, 4)), *(*float32)(component(&args[2], 2, 4)), *(*float32)(component(&args[2], 1, 4)), args[0].Slices.Data, args[0].Step(4))
+func mulQuats_XYZW_XYZW_SingleXYZW_F32_Go(args *layout.Args, n int) {
+	each_mulQuats_XYZW_XYZW_SingleXYZW_F32_Go(n, args[1].Slices.Data, args[1].Step(4), *(*float32)(unsafe.Add(args[2].Slices.Data, 0)), *(*float32)(unsafe.Add(args[2].Slices.Data, 12)), *(*float32)(unsafe.Add(args[2].Slices.Data, 8)), *(*float32)(unsafe.Add(args[2].Slices.Data, 4)), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
-func each_mulQuats_XYZW_XYZW_Repeated_F32_Go(n int, a unsafe.Pointer, aStep int, b0 float32, b3 float32, b2 float32, b1 float32, dst unsafe.Pointer, dstStep int) {
+func each_mulQuats_XYZW_XYZW_SingleXYZW_F32_Go(n int, a unsafe.Pointer, aStep int, b0 float32, b3 float32, b2 float32, b1 float32, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -11037,37 +11214,37 @@ func each_mulQuats_F32_Go(n int, a3 unsafe.Pointer, aStep int, b0 unsafe.Pointer
 	}
 }
 
-func transformPoints_XYZ_Repeated_XYZ_F32_Go(args *layout.Args, n int) {
-	each_transformPoints_XYZ_Repeated_XYZ_F32_Go(n, *(*float32)(component(&args[1], 0, 4)), args[2].Slices.Data, args[2].Step(4), *(*float32)(component(&args[1], 1, 4)), *(*float32)(component(&args[1], 2, 4)), *(*float32)(component(&args[1], 9, 4)), args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 3, 4)), *(*float32)(component(&args[1], 4, 4)), *(*float32)(component(&args[1], 5, 4)), *(*float32)(component(&args[1], 10, 4)), *(*float32)(component(&args[1], 6, 4)), *(*float32)(component(&args[1], 7, 4)), *(*float32)(component(&args[1], 8, 4)), *(*float32)(component(&args[1], 11, 4)))
+func transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
+	each_transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_Go(n, *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), args[2].Slices.Data, args[2].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 16)), *(*float32)(unsafe.Add(args[1].Slices.Data, 32)), *(*float32)(unsafe.Add(args[1].Slices.Data, 48)), args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 4)), *(*float32)(unsafe.Add(args[1].Slices.Data, 20)), *(*float32)(unsafe.Add(args[1].Slices.Data, 36)), *(*float32)(unsafe.Add(args[1].Slices.Data, 52)), *(*float32)(unsafe.Add(args[1].Slices.Data, 8)), *(*float32)(unsafe.Add(args[1].Slices.Data, 24)), *(*float32)(unsafe.Add(args[1].Slices.Data, 40)), *(*float32)(unsafe.Add(args[1].Slices.Data, 56)))
 }
 
 //go:noinline
-func each_transformPoints_XYZ_Repeated_XYZ_F32_Go(n int, m0 float32, src unsafe.Pointer, srcStep int, m1 float32, m2 float32, m9 float32, dst unsafe.Pointer, dstStep int, m3 float32, m4 float32, m5 float32, m10 float32, m6 float32, m7 float32, m8 float32, m11 float32) {
+func each_transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_Go(n int, m0 float32, src unsafe.Pointer, srcStep int, m4 float32, m8 float32, m12 float32, dst unsafe.Pointer, dstStep int, m1 float32, m5 float32, m9 float32, m13 float32, m2 float32, m6 float32, m10 float32, m14 float32) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[3]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(m0 * v1)
 		v3 := (*[3]float32)(unsafe.Add(src, srcAt))[1]
-		v4 := float32(m1 * v3)
+		v4 := float32(m4 * v3)
 		v5 := v2 + v4
 		v6 := (*[3]float32)(unsafe.Add(src, srcAt))[2]
-		v7 := float32(m2 * v6)
-		v8 := v7 + m9
+		v7 := float32(m8 * v6)
+		v8 := v7 + m12
 		v9 := v5 + v8
 		(*[3]float32)(unsafe.Add(dst, dstAt))[0] = v9
-		v10 := float32(m3 * v1)
-		v11 := float32(m4 * v3)
+		v10 := float32(m1 * v1)
+		v11 := float32(m5 * v3)
 		v12 := v10 + v11
-		v13 := float32(m5 * v6)
-		v14 := v13 + m10
+		v13 := float32(m9 * v6)
+		v14 := v13 + m13
 		v15 := v12 + v14
 		(*[3]float32)(unsafe.Add(dst, dstAt))[1] = v15
-		v16 := float32(m6 * v1)
-		v17 := float32(m7 * v3)
+		v16 := float32(m2 * v1)
+		v17 := float32(m6 * v3)
 		v18 := v16 + v17
-		v19 := float32(m8 * v6)
-		v20 := v19 + m11
+		v19 := float32(m10 * v6)
+		v20 := v19 + m14
 		v21 := v18 + v20
 		(*[3]float32)(unsafe.Add(dst, dstAt))[2] = v21
 		srcAt += srcStep
@@ -11122,6 +11299,44 @@ func each_transformPoints_XYZ_ColMajor4x4_XYZ_F32_Go(n int, m unsafe.Pointer, mS
 		v33 := v28 + v32
 		(*[3]float32)(unsafe.Add(dst, dstAt))[2] = v33
 		mAt += mStep
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func transformPoints_SingleColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_transformPoints_SingleColMajor4x4_F32_Go(n, *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 16)), component(&args[2], 1, 4), *(*float32)(unsafe.Add(args[1].Slices.Data, 32)), component(&args[2], 2, 4), *(*float32)(unsafe.Add(args[1].Slices.Data, 48)), component(&args[0], 0, 4), args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 4)), *(*float32)(unsafe.Add(args[1].Slices.Data, 20)), *(*float32)(unsafe.Add(args[1].Slices.Data, 36)), *(*float32)(unsafe.Add(args[1].Slices.Data, 52)), component(&args[0], 1, 4), *(*float32)(unsafe.Add(args[1].Slices.Data, 8)), *(*float32)(unsafe.Add(args[1].Slices.Data, 24)), *(*float32)(unsafe.Add(args[1].Slices.Data, 40)), *(*float32)(unsafe.Add(args[1].Slices.Data, 56)), component(&args[0], 2, 4))
+}
+
+//go:noinline
+func each_transformPoints_SingleColMajor4x4_F32_Go(n int, m0 float32, src0 unsafe.Pointer, srcStep int, m4 float32, src1 unsafe.Pointer, m8 float32, src2 unsafe.Pointer, m12 float32, dst0 unsafe.Pointer, dstStep int, m1 float32, m5 float32, m9 float32, m13 float32, dst1 unsafe.Pointer, m2 float32, m6 float32, m10 float32, m14 float32, dst2 unsafe.Pointer) {
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src0, srcAt))
+		v2 := float32(m0 * v1)
+		v3 := *(*float32)(unsafe.Add(src1, srcAt))
+		v4 := float32(m4 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(src2, srcAt))
+		v7 := float32(m8 * v6)
+		v8 := v7 + m12
+		v9 := v5 + v8
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v9
+		v10 := float32(m1 * v1)
+		v11 := float32(m5 * v3)
+		v12 := v10 + v11
+		v13 := float32(m9 * v6)
+		v14 := v13 + m13
+		v15 := v12 + v14
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v15
+		v16 := float32(m2 * v1)
+		v17 := float32(m6 * v3)
+		v18 := v16 + v17
+		v19 := float32(m10 * v6)
+		v20 := v19 + m14
+		v21 := v18 + v20
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v21
 		srcAt += srcStep
 		dstAt += dstStep
 	}
@@ -11479,40 +11694,446 @@ func each_transformPoints_Std140Mat3_F32_Go(n int, m unsafe.Pointer, mStep int, 
 	}
 }
 
-func transformPoints_Repeated_F32_Go(args *layout.Args, n int) {
-	each_transformPoints_Repeated_F32_Go(n, *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4), *(*float32)(component(&args[1], 1, 4)), component(&args[2], 1, 4), *(*float32)(component(&args[1], 2, 4)), component(&args[2], 2, 4), *(*float32)(component(&args[1], 9, 4)), component(&args[0], 0, 4), args[0].Step(4), *(*float32)(component(&args[1], 3, 4)), *(*float32)(component(&args[1], 4, 4)), *(*float32)(component(&args[1], 5, 4)), *(*float32)(component(&args[1], 10, 4)), component(&args[0], 1, 4), *(*float32)(component(&args[1], 6, 4)), *(*float32)(component(&args[1], 7, 4)), *(*float32)(component(&args[1], 8, 4)), *(*float32)(component(&args[1], 11, 4)), component(&args[0], 2, 4))
+func mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
-func each_transformPoints_Repeated_F32_Go(n int, m0 float32, src0 unsafe.Pointer, srcStep int, m1 float32, src1 unsafe.Pointer, m2 float32, src2 unsafe.Pointer, m9 float32, dst0 unsafe.Pointer, dstStep int, m3 float32, m4 float32, m5 float32, m10 float32, dst1 unsafe.Pointer, m6 float32, m7 float32, m8 float32, m11 float32, dst2 unsafe.Pointer) {
-	srcAt := 0
+func each_mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(src0, srcAt))
-		v2 := float32(m0 * v1)
-		v3 := *(*float32)(unsafe.Add(src1, srcAt))
-		v4 := float32(m1 * v3)
-		v5 := v2 + v4
-		v6 := *(*float32)(unsafe.Add(src2, srcAt))
-		v7 := float32(m2 * v6)
-		v8 := v7 + m9
-		v9 := v5 + v8
-		*(*float32)(unsafe.Add(dst0, dstAt)) = v9
-		v10 := float32(m3 * v1)
-		v11 := float32(m4 * v3)
-		v12 := v10 + v11
-		v13 := float32(m5 * v6)
-		v14 := v13 + m10
-		v15 := v12 + v14
-		*(*float32)(unsafe.Add(dst1, dstAt)) = v15
-		v16 := float32(m6 * v1)
-		v17 := float32(m7 * v3)
-		v18 := v16 + v17
-		v19 := float32(m8 * v6)
-		v20 := v19 + m11
-		v21 := v18 + v20
-		*(*float32)(unsafe.Add(dst2, dstAt)) = v21
-		srcAt += srcStep
+		v1 := (*[16]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(a, aAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(a, aAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(b, bAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(b, bAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(b, bAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(b, bAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(b, bAt))[12]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(b, bAt))[13]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(b, bAt))[14]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(a, aAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[16]float32)(unsafe.Add(a, aAt))[1]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(a, aAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(a, aAt))[9]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(a, aAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[16]float32)(unsafe.Add(a, aAt))[2]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(a, aAt))[6]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(a, aAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(a, aAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[16]float32)(unsafe.Add(b, bAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[16]float32)(unsafe.Add(b, bAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(b, bAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(b, bAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[16]float32)(unsafe.Add(b, bAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(b, bAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[16]float32)(unsafe.Add(b, bAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(b, bAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(b, bAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(a, aAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float32)(unsafe.Add(a, aAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(a, aAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(a, aAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(a, aAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float32)(unsafe.Add(a, aAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(a, aAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(a, aAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(a, aAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[12]float32)(unsafe.Add(b, bAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[12]float32)(unsafe.Add(b, bAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(b, bAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(b, bAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(b, bAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(b, bAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(b, bAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(b, bAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(b, bAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[12]float32)(unsafe.Add(a, aAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float32)(unsafe.Add(a, aAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[12]float32)(unsafe.Add(a, aAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float32)(unsafe.Add(a, aAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[12]float32)(unsafe.Add(a, aAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float32)(unsafe.Add(a, aAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[12]float32)(unsafe.Add(a, aAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float32)(unsafe.Add(a, aAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[12]float32)(unsafe.Add(a, aAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	each_mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(a, aAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(a, aAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(b, bAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(b, bAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[12]float32)(unsafe.Add(b, bAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(b, bAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float32)(unsafe.Add(a, aAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[12]float32)(unsafe.Add(a, aAt))[5]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(a, aAt))[9]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float32)(unsafe.Add(a, aAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[12]float32)(unsafe.Add(a, aAt))[6]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float32)(unsafe.Add(a, aAt))[10]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		aAt += aStep
+		bAt += bStep
 		dstAt += dstStep
 	}
 }
@@ -12395,450 +13016,6 @@ func each_mulAffine_Std140Mat3_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 un
 		v49 := float32(v48 * v5)
 		v50 := v47 + v49
 		v51 := *(*float32)(unsafe.Add(a8, aAt))
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[16]float32)(unsafe.Add(a, aAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(b, bAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[16]float32)(unsafe.Add(a, aAt))[4]
-		v5 := (*[16]float32)(unsafe.Add(b, bAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float32)(unsafe.Add(a, aAt))[8]
-		v9 := (*[16]float32)(unsafe.Add(b, bAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(b, bAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(b, bAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(b, bAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(b, bAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(b, bAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(b, bAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float32)(unsafe.Add(b, bAt))[12]
-		v29 := float32(v1 * v28)
-		v30 := (*[16]float32)(unsafe.Add(b, bAt))[13]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float32)(unsafe.Add(b, bAt))[14]
-		v34 := float32(v8 * v33)
-		v35 := (*[16]float32)(unsafe.Add(a, aAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := (*[16]float32)(unsafe.Add(a, aAt))[1]
-		v39 := float32(v38 * v2)
-		v40 := (*[16]float32)(unsafe.Add(a, aAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float32)(unsafe.Add(a, aAt))[9]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[16]float32)(unsafe.Add(a, aAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := (*[16]float32)(unsafe.Add(a, aAt))[2]
-		v64 := float32(v63 * v2)
-		v65 := (*[16]float32)(unsafe.Add(a, aAt))[6]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float32)(unsafe.Add(a, aAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[16]float32)(unsafe.Add(a, aAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[16]float32)(unsafe.Add(a, aAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(b, bAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[16]float32)(unsafe.Add(a, aAt))[1]
-		v5 := (*[16]float32)(unsafe.Add(b, bAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float32)(unsafe.Add(a, aAt))[2]
-		v9 := (*[16]float32)(unsafe.Add(b, bAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(b, bAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(b, bAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(b, bAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[16]float32)(unsafe.Add(b, bAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(b, bAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(b, bAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[16]float32)(unsafe.Add(b, bAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[16]float32)(unsafe.Add(b, bAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float32)(unsafe.Add(b, bAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := (*[16]float32)(unsafe.Add(a, aAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[16]float32)(unsafe.Add(a, aAt))[4]
-		v39 := float32(v38 * v2)
-		v40 := (*[16]float32)(unsafe.Add(a, aAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float32)(unsafe.Add(a, aAt))[6]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[16]float32)(unsafe.Add(a, aAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[16]float32)(unsafe.Add(a, aAt))[8]
-		v64 := float32(v63 * v2)
-		v65 := (*[16]float32)(unsafe.Add(a, aAt))[9]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float32)(unsafe.Add(a, aAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[16]float32)(unsafe.Add(a, aAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[12]float32)(unsafe.Add(a, aAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(b, bAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(a, aAt))[1]
-		v5 := (*[12]float32)(unsafe.Add(b, bAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(a, aAt))[2]
-		v9 := (*[12]float32)(unsafe.Add(b, bAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(b, bAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(b, bAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(b, bAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(b, bAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(b, bAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(b, bAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(b, bAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(b, bAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(b, bAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := (*[12]float32)(unsafe.Add(a, aAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[12]float32)(unsafe.Add(a, aAt))[4]
-		v39 := float32(v38 * v2)
-		v40 := (*[12]float32)(unsafe.Add(a, aAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float32)(unsafe.Add(a, aAt))[6]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[12]float32)(unsafe.Add(a, aAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[12]float32)(unsafe.Add(a, aAt))[8]
-		v64 := float32(v63 * v2)
-		v65 := (*[12]float32)(unsafe.Add(a, aAt))[9]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float32)(unsafe.Add(a, aAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[12]float32)(unsafe.Add(a, aAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[12]float32)(unsafe.Add(a, aAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(b, bAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(a, aAt))[4]
-		v5 := (*[12]float32)(unsafe.Add(b, bAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(a, aAt))[8]
-		v9 := (*[12]float32)(unsafe.Add(b, bAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(b, bAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(b, bAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(b, bAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[12]float32)(unsafe.Add(b, bAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(b, bAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(b, bAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[12]float32)(unsafe.Add(a, aAt))[1]
-		v29 := float32(v28 * v2)
-		v30 := (*[12]float32)(unsafe.Add(a, aAt))[5]
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(a, aAt))[9]
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[12]float32)(unsafe.Add(a, aAt))[2]
-		v47 := float32(v46 * v2)
-		v48 := (*[12]float32)(unsafe.Add(a, aAt))[6]
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[12]float32)(unsafe.Add(a, aAt))[10]
 		v52 := float32(v51 * v9)
 		v53 := v50 + v52
 		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
@@ -15387,10 +15564,11 @@ func roots_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_ColMajor4x4_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_ColMajor4x4_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
@@ -15427,10 +15605,11 @@ func roots_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_RowMajor4x4_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_RowMajor4x4_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
@@ -15467,10 +15646,11 @@ func roots_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_RowMajor3x4_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_RowMajor3x4_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
@@ -15503,10 +15683,11 @@ func roots_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_Std140Mat3_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_Std140Mat3_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
@@ -15536,10 +15717,11 @@ func roots_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_MatPlanes_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_MatPlanes_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		*(*float32)(unsafe.Add(dst0, dstAt)) = v1
 		v2 := *(*float32)(unsafe.Add(src1, srcAt))
@@ -15566,10 +15748,11 @@ func roots_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_ColMajor3x3_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_ColMajor3x3_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
@@ -15596,10 +15779,11 @@ func roots_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_RowMajor3x3_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_RowMajor3x3_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
@@ -15626,11 +15810,12 @@ func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float32)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		v3 := float32(v1 * v2)
@@ -15742,11 +15927,12 @@ func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float32)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		v3 := float32(v1 * v2)
@@ -15858,11 +16044,12 @@ func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float32)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		v3 := float32(v1 * v2)
@@ -15970,11 +16157,12 @@ func children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) 
 }
 
 //go:noinline
-func each_children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float32)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		v3 := float32(v1 * v2)
@@ -16058,11 +16246,12 @@ func children_MatPlanes_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_children_MatPlanes_MatPlanes_MatPlanes_F32_Go(n int, parents0 unsafe.Pointer, parentsStep int, src0 unsafe.Pointer, srcStep int, parents1 unsafe.Pointer, src3 unsafe.Pointer, parents2 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst2 unsafe.Pointer, parents3 unsafe.Pointer, parents4 unsafe.Pointer, parents5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, parents6 unsafe.Pointer, parents7 unsafe.Pointer, parents8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_MatPlanes_MatPlanes_MatPlanes_F32_Go(n int, parents0 unsafe.Pointer, parentsStep int, src0 unsafe.Pointer, srcStep int, parents1 unsafe.Pointer, src3 unsafe.Pointer, parents2 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst2 unsafe.Pointer, parents3 unsafe.Pointer, parents4 unsafe.Pointer, parents5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, parents6 unsafe.Pointer, parents7 unsafe.Pointer, parents8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := *(*float32)(unsafe.Add(parents0, parentsAt))
 		v2 := *(*float32)(unsafe.Add(src0, srcAt))
 		v3 := float32(v1 * v2)
@@ -16143,11 +16332,12 @@ func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float32)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		v3 := float32(v1 * v2)
@@ -16228,11 +16418,12 @@ func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float32)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		v3 := float32(v1 * v2)
@@ -16309,7 +16500,7 @@ func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n int, parents uns
 }
 
 func copyPose_F32_Go(args *layout.Args, n int) {
-	each_copyPose_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[0].Slices.Data)
+	each_copyPose_F32_Go(n, args[1].Slices.Data, args[0].Slices.Cap*4, args[0].Step(4), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -16341,7 +16532,7 @@ func each_copyPose_F32_Go(n int, src unsafe.Pointer, pitch int, nodeStep int, ds
 }
 
 func blend_F32_Go(args *layout.Args, n int) {
-	each_blend_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data)
+	each_blend_F32_Go(n, args[1].Slices.Data, args[0].Slices.Cap*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -16478,7 +16669,7 @@ func each_blend_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsaf
 }
 
 func blendFromB_F32_Go(args *layout.Args, n int) {
-	each_blendFromB_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data)
+	each_blendFromB_F32_Go(n, args[1].Slices.Data, args[0].Slices.Cap*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -16615,7 +16806,7 @@ func each_blendFromB_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b 
 }
 
 func blendEach_F32_Go(args *layout.Args, n int) {
-	each_blendEach_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(4), args[0].Slices.Data)
+	each_blendEach_F32_Go(n, args[1].Slices.Data, args[0].Slices.Cap*4, args[0].Step(4), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(4), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -16807,7 +16998,7 @@ func each_blendEach_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b u
 }
 
 func composePose_MatPlanes_F32_Go(args *layout.Args, n int) {
-	each_composePose_MatPlanes_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4))
+	each_composePose_MatPlanes_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4))
 }
 
 //go:noinline
@@ -16876,7 +17067,7 @@ func each_composePose_MatPlanes_F32_Go(n int, pose unsafe.Pointer, pitch int, no
 }
 
 func composePose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+	each_composePose_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -16945,7 +17136,7 @@ func each_composePose_ColMajor3x3_F32_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+	each_composePose_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -17014,7 +17205,7 @@ func each_composePose_RowMajor3x3_F32_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+	each_composePose_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -17093,7 +17284,7 @@ func each_composePose_ColMajor4x4_F32_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+	each_composePose_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -17172,7 +17363,7 @@ func each_composePose_RowMajor4x4_F32_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+	each_composePose_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -17247,7 +17438,7 @@ func each_composePose_RowMajor3x4_F32_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	each_composePose_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+	each_composePose_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Slices.Cap*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
@@ -17323,11 +17514,12 @@ func palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -17431,6 +17623,8 @@ func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -17439,11 +17633,12 @@ func palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -17547,6 +17742,8 @@ func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -17555,11 +17752,12 @@ func palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -17660,6 +17858,8 @@ func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.
 		v84 := v81 + v83
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v84
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -17668,11 +17868,12 @@ func palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -17772,6 +17973,8 @@ func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe
 		v86 := v84 + v85
 		v87 := v83 + v86
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -17780,11 +17983,12 @@ func palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -17884,6 +18088,8 @@ func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe
 		v86 := v84 + v85
 		v87 := v83 + v86
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -17892,11 +18098,12 @@ func palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -17993,6 +18200,8 @@ func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.
 		v83 := v82 + 0
 		v84 := v81 + v83
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v84
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18001,11 +18210,12 @@ func palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -18109,6 +18319,8 @@ func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18117,11 +18329,12 @@ func palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -18225,6 +18438,8 @@ func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18233,11 +18448,12 @@ func palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -18338,6 +18554,8 @@ func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.
 		v84 := v81 + v83
 		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v84
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18346,11 +18564,12 @@ func palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -18426,6 +18645,8 @@ func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18434,11 +18655,12 @@ func palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -18514,6 +18736,8 @@ func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18522,11 +18746,12 @@ func palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(args *layout.Args, n int) 
 }
 
 //go:noinline
-func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float32(v1 * v2)
@@ -18602,6 +18827,8 @@ func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.P
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18610,11 +18837,12 @@ func palette_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_MatPlanes_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_MatPlanes_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -18687,6 +18915,8 @@ func each_palette_MatPlanes_F32_Go(n int, world0 unsafe.Pointer, worldStep int, 
 		v62 := float32(v51 * v25)
 		v63 := v61 + v62
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18695,11 +18925,12 @@ func palette_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_ColMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -18772,6 +19003,8 @@ func each_palette_ColMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int
 		v62 := float32(v51 * v25)
 		v63 := v61 + v62
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18780,11 +19013,12 @@ func palette_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_RowMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -18857,6 +19091,8 @@ func each_palette_RowMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int
 		v62 := float32(v51 * v25)
 		v63 := v61 + v62
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -18867,13 +19103,14 @@ func palette_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
+func each_palette_ColMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	bindsTranslationAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
+		worldTranslationAt := int(entry[0]) * worldTranslationStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -18977,6 +19214,9 @@ func each_palette_ColMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
+		bindsTranslationAt += bindsTranslationStep
 	}
 }
 
@@ -18987,13 +19227,14 @@ func palette_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
+func each_palette_RowMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	bindsTranslationAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
+		worldTranslationAt := int(entry[0]) * worldTranslationStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -19097,6 +19338,9 @@ func each_palette_RowMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
+		bindsTranslationAt += bindsTranslationStep
 	}
 }
 
@@ -19107,13 +19351,14 @@ func palette_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
+func each_palette_RowMajor3x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	bindsTranslationAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
+		worldTranslationAt := int(entry[0]) * worldTranslationStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -19213,6 +19458,9 @@ func each_palette_RowMajor3x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int
 		v86 := v84 + v85
 		v87 := v83 + v86
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		bindsAt += bindsStep
+		dstAt += dstStep
+		bindsTranslationAt += bindsTranslationStep
 	}
 }
 
@@ -19221,11 +19469,12 @@ func palette_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_Std140Mat3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float32)(unsafe.Add(world0, worldAt))
 		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
 		v3 := float32(v1 * v2)
@@ -19301,6 +19550,8 @@ func each_palette_Std140Mat3_F32_Go(n int, world0 unsafe.Pointer, worldStep int,
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -19603,7 +19854,7 @@ func each_unwrapFlip_F32_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.
 }
 
 func checkQuats_F32_Go(args *layout.Args, n int) {
-	each_checkQuats_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkQuats_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -19641,7 +19892,7 @@ func each_checkQuats_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe
 }
 
 func checkMats_MatPlanes_F32_Go(args *layout.Args, n int) {
-	each_checkMats_MatPlanes_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), *(*float32)(component(&args[1], 0, 4)), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_MatPlanes_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -19757,7 +20008,7 @@ func each_checkMats_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, sr
 }
 
 func checkMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_checkMats_ColMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_ColMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -19873,7 +20124,7 @@ func each_checkMats_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_checkMats_RowMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_RowMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -19989,7 +20240,7 @@ func each_checkMats_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_checkMats_ColMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_ColMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20105,7 +20356,7 @@ func each_checkMats_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_checkMats_RowMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_RowMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20221,7 +20472,7 @@ func each_checkMats_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_checkMats_RowMajor3x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_RowMajor3x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20337,7 +20588,7 @@ func each_checkMats_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	each_checkMats_Std140Mat3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkMats_Std140Mat3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20453,7 +20704,7 @@ func each_checkMats_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, to
 }
 
 func checkTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_MatPlanes_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_MatPlanes_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20609,7 +20860,7 @@ func each_checkTransforms_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep i
 }
 
 func checkTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_ColMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_ColMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20765,7 +21016,7 @@ func each_checkTransforms_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_RowMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_RowMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -20921,7 +21172,7 @@ func each_checkTransforms_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_ColMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_ColMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -21089,7 +21340,7 @@ func each_checkTransforms_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_RowMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_RowMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -21257,7 +21508,7 @@ func each_checkTransforms_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_RowMajor3x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_RowMajor3x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline
@@ -21420,7 +21671,7 @@ func each_checkTransforms_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	each_checkTransforms_Std140Mat3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(component(&args[1], 0, 4)), component(&args[2], 0, 4), args[2].Step(4))
+	each_checkTransforms_Std140Mat3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), *(*float32)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 4), args[2].Step(4))
 }
 
 //go:noinline

@@ -6,711 +6,884 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// ToMatsF64 applies that operation to one or more elements of checked arguments.
-func ToMatsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ToMatsF64 takes one or more elements of dst, src.
+func ToMatsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		toMats_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		toMats_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		toMats_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		toMats_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		toMats_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		toMats_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		toMats_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "ToMats")
+		return
 	}
+	panic(noKernel + "ToMats")
 }
 
-// ToMatsNormalizedF64 applies that operation to one or more elements of checked arguments.
-func ToMatsNormalizedF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ToMatsNormalizedF64 takes one or more elements of dst, src.
+func ToMatsNormalizedF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		toMatsNormalized_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsNormalized_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsNormalized_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsNormalized_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsNormalized_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		toMatsNormalized_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		toMatsNormalized_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "ToMatsNormalized")
+		return
 	}
+	panic(noKernel + "ToMatsNormalized")
 }
 
-// ToMatsPreciseF64 applies that operation to one or more elements of checked arguments.
-func ToMatsPreciseF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ToMatsPreciseF64 takes one or more elements of dst, src.
+func ToMatsPreciseF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		toMatsPrecise_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsPrecise_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		toMatsPrecise_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsPrecise_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		toMatsPrecise_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		toMatsPrecise_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		toMatsPrecise_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "ToMatsPrecise")
+		return
 	}
+	panic(noKernel + "ToMatsPrecise")
 }
 
-// ToAxesXF64 applies that operation to one or more elements of checked arguments.
-func ToAxesXF64(_ isa.ISA, args *layout.Args, n int) {
+// ToAxesXF64 takes one or more elements of dst, src.
+func ToAxesXF64(args *layout.Args, n int) {
 	toAxesX_F64_Go(args, n)
+	return
 }
 
-// ToAxesYF64 applies that operation to one or more elements of checked arguments.
-func ToAxesYF64(_ isa.ISA, args *layout.Args, n int) {
+// ToAxesYF64 takes one or more elements of dst, src.
+func ToAxesYF64(args *layout.Args, n int) {
 	toAxesY_F64_Go(args, n)
+	return
 }
 
-// ToAxesZF64 applies that operation to one or more elements of checked arguments.
-func ToAxesZF64(_ isa.ISA, args *layout.Args, n int) {
+// ToAxesZF64 takes one or more elements of dst, src.
+func ToAxesZF64(args *layout.Args, n int) {
 	toAxesZ_F64_Go(args, n)
+	return
 }
 
-// ToQuatsF64 applies that operation to one or more elements of checked arguments.
-func ToQuatsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+// ToQuatsF64 takes one or more elements of dst, src.
+func ToQuatsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(xyzw|anyMark, colMajor4x4|anyMark, 0, 0):
 		toQuats_XYZW_ColMajor4x4_F64_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			toQuats_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			toQuats_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			toQuats_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			toQuats_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			toQuats_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			toQuats_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			toQuats_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "ToQuats")
-		}
+		return
+	case mix.Is(anyForm, matPlanes|anyMark, 0, 0):
+		toQuats_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|anyMark, 0, 0):
+		toQuats_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|anyMark, 0, 0):
+		toQuats_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|anyMark, 0, 0):
+		toQuats_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|anyMark, 0, 0):
+		toQuats_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|anyMark, 0, 0):
+		toQuats_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|anyMark, 0, 0):
+		toQuats_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "ToQuats")
 }
 
-// ToQuatsPreciseF64 applies that operation to one or more elements of checked arguments.
-func ToQuatsPreciseF64(_ isa.ISA, args *layout.Args, n int) {
+// ToQuatsPreciseF64 takes one or more elements of dst, src.
+func ToQuatsPreciseF64(args *layout.Args, n int) {
 	toQuatsPrecise_F64_Go(args, n)
+	return
 }
 
-// ToQuatsNearestF64 applies that operation to one or more elements of checked arguments.
-func ToQuatsNearestF64(_ isa.ISA, args *layout.Args, n int) {
+// ToQuatsNearestF64 takes one or more elements of dst, src.
+func ToQuatsNearestF64(args *layout.Args, n int) {
 	toQuatsNearest_F64_Go(args, n)
+	return
 }
 
-// ToQuatsBestFitF64 applies that operation to one or more elements of checked arguments.
-func ToQuatsBestFitF64(_ isa.ISA, args *layout.Args, n int) {
+// ToQuatsBestFitF64 takes one or more elements of dst, src.
+func ToQuatsBestFitF64(args *layout.Args, n int) {
 	toQuatsBestFit_F64_Go(args, n)
+	return
 }
 
-// ComposeF64 applies that operation to one or more elements of checked arguments.
-func ComposeF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+// ComposeF64 takes one or more elements of dst, r, s, t.
+func ComposeF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, wxyz|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, wxyz|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, wxyz|anyMark, xyz|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_Numbers_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_Numbers_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_Numbers_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Absent, layout.XYZ):
+		return
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
+		return
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
+		return
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			compose_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			compose_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			compose_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			compose_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			compose_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			compose_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			compose_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "Compose")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, anyForm, anyForm):
+		compose_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, anyForm, anyForm):
+		compose_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, anyForm, anyForm):
+		compose_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, anyForm, anyForm):
+		compose_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, anyForm, anyForm):
+		compose_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, anyForm, anyForm):
+		compose_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, anyForm, anyForm):
+		compose_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "Compose")
 }
 
-// ComposeNormalizedF64 applies that operation to one or more elements of checked arguments.
-func ComposeNormalizedF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ComposeNormalizedF64 takes one or more elements of dst, r, s, t.
+func ComposeNormalizedF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(matPlanes|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, anyForm, anyForm):
 		composeNormalized_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "ComposeNormalized")
+		return
 	}
+	panic(noKernel + "ComposeNormalized")
 }
 
-// DecomposeF64 applies that operation to one or more elements of checked arguments.
-func DecomposeF64(_ isa.ISA, args *layout.Args, n int) {
+// DecomposeF64 takes one or more elements of r, src, s, t.
+func DecomposeF64(args *layout.Args, n int) {
 	decompose_F64_Go(args, n)
+	return
 }
 
-// DecomposeRigidF64 applies that operation to one or more elements of checked arguments.
-func DecomposeRigidF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+// DecomposeRigidF64 takes one or more elements of r, src, t.
+func DecomposeRigidF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, colMajor4x4|anyMark, xyz|anyMark, 0):
 		decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor4x4|anyMark, xyz|anyMark, 0):
 		decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor3x4|anyMark, xyz|anyMark, 0):
 		decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			decomposeRigid_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			decomposeRigid_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			decomposeRigid_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			decomposeRigid_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			decomposeRigid_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			decomposeRigid_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			decomposeRigid_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "DecomposeRigid")
-		}
+		return
+	case mix.Is(anyForm, matPlanes|anyMark, anyForm, 0):
+		decomposeRigid_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|anyMark, anyForm, 0):
+		decomposeRigid_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|anyMark, anyForm, 0):
+		decomposeRigid_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|anyMark, anyForm, 0):
+		decomposeRigid_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|anyMark, anyForm, 0):
+		decomposeRigid_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|anyMark, anyForm, 0):
+		decomposeRigid_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|anyMark, anyForm, 0):
+		decomposeRigid_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "DecomposeRigid")
 }
 
-// DecomposeUnshearedF64 applies that operation to one or more elements of checked arguments.
-func DecomposeUnshearedF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, layout.XYZ):
+// DecomposeUnshearedF64 takes one or more elements of r, src, s, t.
+func DecomposeUnshearedF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(xyzw|anyMark, colMajor4x4|anyMark, xyz|anyMark, xyz|anyMark):
 		decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor4x4|anyMark, xyz|anyMark, xyz|anyMark):
 		decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, layout.XYZ):
+		return
+	case mix.Is(xyzw|anyMark, rowMajor3x4|anyMark, xyz|anyMark, xyz|anyMark):
 		decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F64_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			decomposeUnsheared_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			decomposeUnsheared_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			decomposeUnsheared_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			decomposeUnsheared_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			decomposeUnsheared_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			decomposeUnsheared_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			decomposeUnsheared_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "DecomposeUnsheared")
-		}
+		return
+	case mix.Is(anyForm, matPlanes|anyMark, anyForm, anyForm):
+		decomposeUnsheared_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|anyMark, anyForm, anyForm):
+		decomposeUnsheared_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|anyMark, anyForm, anyForm):
+		decomposeUnsheared_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|anyMark, anyForm, anyForm):
+		decomposeUnsheared_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|anyMark, anyForm, anyForm):
+		decomposeUnsheared_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|anyMark, anyForm, anyForm):
+		decomposeUnsheared_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|anyMark, anyForm, anyForm):
+		decomposeUnsheared_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "DecomposeUnsheared")
 }
 
-// SlerpF64 applies that operation to one or more elements of checked arguments.
-func SlerpF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Repeated):
+// SlerpF64 takes one or more elements of dst, a, b, t.
+func SlerpF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|anyMark, xyzw|anyMark, 0):
 		slerp_XYZW_XYZW_XYZW_F64_Go(args, n)
+		return
 	default:
 		slerp_F64_Go(args, n)
+		return
 	}
 }
 
-// SlerpEachF64 applies that operation to one or more elements of checked arguments.
-func SlerpEachF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Numbers):
+// SlerpEachF64 takes one or more elements of dst, a, b, t.
+func SlerpEachF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|anyMark, xyzw|anyMark, 0):
 		slerpEach_XYZW_XYZW_XYZW_F64_Go(args, n)
+		return
 	default:
 		slerpEach_F64_Go(args, n)
+		return
 	}
 }
 
-// LerpF64 applies that operation to one or more elements of checked arguments.
-func LerpF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZ, layout.XYZ, layout.XYZ, layout.Repeated):
+// LerpF64 takes one or more elements of dst, a, b, t.
+func LerpF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyz|anyMark, xyz|anyMark, xyz|anyMark, 0):
 		lerp_XYZ_XYZ_XYZ_F64_Go(args, n)
+		return
 	default:
 		lerp_F64_Go(args, n)
+		return
 	}
 }
 
-// LerpEachF64 applies that operation to one or more elements of checked arguments.
-func LerpEachF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZ, layout.XYZ, layout.XYZ, layout.Numbers):
+// LerpEachF64 takes one or more elements of dst, a, b, t.
+func LerpEachF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyz|anyMark, xyz|anyMark, xyz|anyMark, 0):
 		lerpEach_XYZ_XYZ_XYZ_F64_Go(args, n)
+		return
 	default:
 		lerpEach_F64_Go(args, n)
+		return
 	}
 }
 
-// NormalizeF64 applies that operation to one or more elements of checked arguments.
-func NormalizeF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
+// NormalizeF64 takes one or more elements of dst, src.
+func NormalizeF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|anyMark, 0, 0):
 		normalize_XYZW_XYZW_F64_Go(args, n)
+		return
 	default:
 		normalize_F64_Go(args, n)
+		return
 	}
 }
 
-// MulQuatsF64 applies that operation to one or more elements of checked arguments.
-func MulQuatsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
+// MulQuatsF64 takes one or more elements of dst, a, b.
+func MulQuatsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyzw|anyMark, xyzw|orGapped, xyzw|orGapped, 0):
 		mulQuats_XYZW_XYZW_XYZW_F64_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.Repeated, layout.XYZW, 0):
-		mulQuats_XYZW_Repeated_XYZW_F64_Go(args, n)
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.Repeated, 0):
-		mulQuats_XYZW_XYZW_Repeated_F64_Go(args, n)
+		return
+	case mix.Is(xyzw|anyMark, xyzw|single, xyzw|orGapped, 0):
+		mulQuats_XYZW_SingleXYZW_XYZW_F64_Go(args, n)
+		return
+	case mix.Is(xyzw|anyMark, xyzw|orGapped, xyzw|single, 0):
+		mulQuats_XYZW_XYZW_SingleXYZW_F64_Go(args, n)
+		return
 	default:
 		mulQuats_F64_Go(args, n)
+		return
 	}
 }
 
-// TransformPointsF64 applies that operation to one or more elements of checked arguments.
-func TransformPointsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
-		transformPoints_XYZ_Repeated_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.XYZ, layout.ColMajor4x4, layout.XYZ, 0):
+// TransformPointsF64 takes one or more elements of dst, m, src.
+func TransformPointsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(xyz|anyMark, colMajor4x4|single, xyz|anyMark, 0):
+		transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, colMajor4x4|orGapped, xyz|anyMark, 0):
 		transformPoints_XYZ_ColMajor4x4_XYZ_F64_Go(args, n)
-	default:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			transformPoints_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			transformPoints_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			transformPoints_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			transformPoints_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			transformPoints_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			transformPoints_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			transformPoints_Std140Mat3_F64_Go(args, n)
-		case layout.Repeated:
-			transformPoints_Repeated_F64_Go(args, n)
-		default:
-			panic(noKernel + "TransformPoints")
-		}
+		return
+	case mix.Is(anyForm, colMajor4x4|single, anyForm, 0):
+		transformPoints_SingleColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, matPlanes|orGapped, anyForm, 0):
+		transformPoints_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor3x3|orGapped, anyForm, 0):
+		transformPoints_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x3|orGapped, anyForm, 0):
+		transformPoints_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, colMajor4x4|orGapped, anyForm, 0):
+		transformPoints_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor4x4|orGapped, anyForm, 0):
+		transformPoints_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, rowMajor3x4|orGapped, anyForm, 0):
+		transformPoints_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(anyForm, std140Mat3|orGapped, anyForm, 0):
+		transformPoints_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "TransformPoints")
 }
 
-// MulAffineF64 applies that operation to one or more elements of checked arguments.
-func MulAffineF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.ColMajor3x3, 0):
+// MulAffineF64 takes one or more elements of dst, a, b.
+func MulAffineF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, colMajor4x4|anyMark, 0):
+		mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0):
+		mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0):
+		mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, std140Mat3|anyMark, 0):
+		mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, colMajor3x3|anyMark, colMajor3x3|anyMark, 0):
 		mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.RowMajor3x3, 0):
+		return
+	case mix.Is(rowMajor3x3|anyMark, rowMajor3x3|anyMark, rowMajor3x3|anyMark, 0):
 		mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			mulAffine_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			mulAffine_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			mulAffine_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			mulAffine_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			mulAffine_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			mulAffine_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			mulAffine_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "MulAffine")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, anyForm, 0):
+		mulAffine_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, anyForm, 0):
+		mulAffine_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, anyForm, 0):
+		mulAffine_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, anyForm, 0):
+		mulAffine_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, anyForm, 0):
+		mulAffine_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, anyForm, 0):
+		mulAffine_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, anyForm, 0):
+		mulAffine_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "MulAffine")
 }
 
-// MulAlikeF64 applies that operation to one or more elements of checked arguments.
-func MulAlikeF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, 0):
-		mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.RowMajor4x4, 0):
-		mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, 0):
-		mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Std140Mat3, 0):
-		mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "MulAlike")
-	}
-}
-
-// InvertAffineF64 applies that operation to one or more elements of checked arguments.
-func InvertAffineF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, 0, 0):
+// InvertAffineF64 takes one or more elements of dst, src.
+func InvertAffineF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		invertAffine_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, 0, 0):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 		invertAffine_RowMajor4x4_RowMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, 0, 0):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		invertAffine_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, 0, 0):
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		invertAffine_Std140Mat3_Std140Mat3_F64_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			invertAffine_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			invertAffine_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			invertAffine_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			invertAffine_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			invertAffine_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			invertAffine_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			invertAffine_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "InvertAffine")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
+		invertAffine_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
+		invertAffine_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
+		invertAffine_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
+		invertAffine_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
+		invertAffine_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
+		invertAffine_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
+		invertAffine_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "InvertAffine")
 }
 
-// RootsF64 applies that operation to one or more elements of checked arguments.
-func RootsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.Links, 0):
+// RootsF64 takes one or more elements of dst, src, links.
+func RootsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		roots_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.Links, 0):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 		roots_RowMajor4x4_RowMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.Links, 0):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		roots_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Links, 0):
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		roots_Std140Mat3_Std140Mat3_F64_Go(args, n)
-	case layout.MixOf(layout.MatPlanes, layout.MatPlanes, layout.Links, 0):
+		return
+	case mix.Is(matPlanes|anyMark, matPlanes|anyMark, 0, 0):
 		roots_MatPlanes_MatPlanes_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.Links, 0):
+		return
+	case mix.Is(colMajor3x3|anyMark, colMajor3x3|anyMark, 0, 0):
 		roots_ColMajor3x3_ColMajor3x3_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.Links, 0):
+		return
+	case mix.Is(rowMajor3x3|anyMark, rowMajor3x3|anyMark, 0, 0):
 		roots_RowMajor3x3_RowMajor3x3_F64_Go(args, n)
-	default:
-		panic(noKernel + "Roots")
+		return
 	}
+	panic(noKernel + "Roots")
 }
 
-// ChildrenF64 applies that operation to one or more elements of checked arguments.
-func ChildrenF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+// ChildrenF64 takes one or more elements of dst, src, parents, links.
+func ChildrenF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.RowMajor4x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
 		children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Std140Mat3, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args, n)
-	case layout.MixOf(layout.MatPlanes, layout.MatPlanes, layout.MatPlanes, layout.Links):
+		return
+	case mix.Is(matPlanes|anyMark, matPlanes|anyMark, 0, 0):
 		children_MatPlanes_MatPlanes_MatPlanes_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.ColMajor3x3, layout.Links):
+		return
+	case mix.Is(colMajor3x3|anyMark, colMajor3x3|anyMark, 0, 0):
 		children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.RowMajor3x3, layout.Links):
+		return
+	case mix.Is(rowMajor3x3|anyMark, rowMajor3x3|anyMark, 0, 0):
 		children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args, n)
-	default:
-		panic(noKernel + "Children")
+		return
 	}
+	panic(noKernel + "Children")
 }
 
-// CopyPoseF64 applies that operation to one or more elements of checked arguments.
-func CopyPoseF64(_ isa.ISA, args *layout.Args, n int) {
+// CopyPoseF64 takes one or more elements of dst, src.
+func CopyPoseF64(args *layout.Args, n int) {
 	copyPose_F64_Go(args, n)
+	return
 }
 
-// BlendF64 applies that operation to one or more elements of checked arguments.
-func BlendF64(_ isa.ISA, args *layout.Args, n int) {
+// BlendF64 takes one or more elements of dst, a, b, t.
+func BlendF64(args *layout.Args, n int) {
 	blend_F64_Go(args, n)
+	return
 }
 
-// BlendFromBF64 applies that operation to one or more elements of checked arguments.
-func BlendFromBF64(_ isa.ISA, args *layout.Args, n int) {
+// BlendFromBF64 takes one or more elements of dst, a, b, t.
+func BlendFromBF64(args *layout.Args, n int) {
 	blendFromB_F64_Go(args, n)
+	return
 }
 
-// BlendEachF64 applies that operation to one or more elements of checked arguments.
-func BlendEachF64(_ isa.ISA, args *layout.Args, n int) {
+// BlendEachF64 takes one or more elements of dst, a, b, t.
+func BlendEachF64(args *layout.Args, n int) {
 	blendEach_F64_Go(args, n)
+	return
 }
 
-// ComposePoseF64 applies that operation to one or more elements of checked arguments.
-func ComposePoseF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// ComposePoseF64 takes one or more elements of dst, pose.
+func ComposePoseF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+	case mix.Is(matPlanes|anyMark, 0, 0, 0):
 		composePose_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, 0, 0, 0):
 		composePose_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, 0, 0, 0):
 		composePose_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, 0, 0, 0):
 		composePose_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, 0, 0, 0):
 		composePose_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, 0, 0, 0):
 		composePose_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, 0, 0, 0):
 		composePose_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "ComposePose")
+		return
 	}
+	panic(noKernel + "ComposePose")
 }
 
-// PaletteF64 applies that operation to one or more elements of checked arguments.
-func PaletteF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+// PaletteF64 takes one or more elements of dst, world, binds, nodes.
+func PaletteF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(colMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(colMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(colMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor3x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		return
+	case mix.Is(rowMajor4x4|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, colMajor4x4|anyMark, 0, 0):
 		palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, rowMajor3x4|anyMark, 0, 0):
 		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		return
+	case mix.Is(std140Mat3|anyMark, rowMajor4x4|anyMark, 0, 0):
+		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, std140Mat3|anyMark, 0, 0):
 		palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			palette_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			palette_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			palette_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			palette_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			palette_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			palette_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			palette_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "Palette")
-		}
+		return
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
+		palette_MatPlanes_F64_Go(args, n)
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
+		palette_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
+		palette_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
+		palette_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
+		palette_RowMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
+		palette_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
+		palette_Std140Mat3_F64_Go(args, n)
+		return
 	}
+	panic(noKernel + "Palette")
 }
 
-// AlignScalesF64 applies that operation to one or more elements of checked arguments.
-func AlignScalesF64(_ isa.ISA, args *layout.Args, n int) {
+// AlignScalesF64 takes one or more elements of r, s, ref.
+func AlignScalesF64(args *layout.Args, n int) {
 	alignScales_F64_Go(args, n)
+	return
 }
 
-// CanonicalizeF64 applies that operation to one or more elements of checked arguments.
-func CanonicalizeF64(_ isa.ISA, args *layout.Args, n int) {
+// CanonicalizeF64 takes one or more elements of q.
+func CanonicalizeF64(args *layout.Args, n int) {
 	canonicalize_F64_Go(args, n)
+	return
 }
 
-// AlignToF64 applies that operation to one or more elements of checked arguments.
-func AlignToF64(_ isa.ISA, args *layout.Args, n int) {
+// AlignToF64 takes one or more elements of q, ref.
+func AlignToF64(args *layout.Args, n int) {
 	alignTo_F64_Go(args, n)
+	return
 }
 
-// UnwrapDotsF64 applies that operation to one or more elements of checked arguments.
-func UnwrapDotsF64(_ isa.ISA, args *layout.Args, n int) {
+// UnwrapDotsF64 takes one or more elements of dst, a, b.
+func UnwrapDotsF64(args *layout.Args, n int) {
 	unwrapDots_F64_Go(args, n)
+	return
 }
 
-// UnwrapFlipF64 applies that operation to one or more elements of checked arguments.
-func UnwrapFlipF64(_ isa.ISA, args *layout.Args, n int) {
+// UnwrapFlipF64 takes one or more elements of dst, src, key.
+func UnwrapFlipF64(args *layout.Args, n int) {
 	unwrapFlip_F64_Go(args, n)
+	return
 }
 
-// CheckQuatsF64 applies that operation to one or more elements of checked arguments.
-func CheckQuatsF64(_ isa.ISA, args *layout.Args, n int) {
+// CheckQuatsF64 takes one or more elements of src, tol, flags.
+func CheckQuatsF64(args *layout.Args, n int) {
 	checkQuats_F64_Go(args, n)
+	return
 }
 
-// CheckMatsF64 applies that operation to one or more elements of checked arguments.
-func CheckMatsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CheckMatsF64 takes one or more elements of src, tol, flags.
+func CheckMatsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+	case mix.Is(matPlanes|anyMark, 0, 0, 0):
 		checkMats_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, 0, 0, 0):
 		checkMats_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, 0, 0, 0):
 		checkMats_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, 0, 0, 0):
 		checkMats_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, 0, 0, 0):
 		checkMats_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, 0, 0, 0):
 		checkMats_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, 0, 0, 0):
 		checkMats_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "CheckMats")
+		return
 	}
+	panic(noKernel + "CheckMats")
 }
 
-// CheckTransformsF64 applies that operation to one or more elements of checked arguments.
-func CheckTransformsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CheckTransformsF64 takes one or more elements of src, tol, flags.
+func CheckTransformsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
+	case mix.Is(matPlanes|anyMark, 0, 0, 0):
 		checkTransforms_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, 0, 0, 0):
 		checkTransforms_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, 0, 0, 0):
 		checkTransforms_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, 0, 0, 0):
 		checkTransforms_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, 0, 0, 0):
 		checkTransforms_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, 0, 0, 0):
 		checkTransforms_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, 0, 0, 0):
 		checkTransforms_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "CheckTransforms")
+		return
 	}
+	panic(noKernel + "CheckTransforms")
 }
 
-// CopyVecsF64 applies that operation to one or more elements of checked arguments.
-func CopyVecsF64(_ isa.ISA, args *layout.Args, n int) {
+// CopyVecsF64 takes one or more elements of dst, src.
+func CopyVecsF64(args *layout.Args, n int) {
 	copyVecs_F64_Go(args, n)
+	return
 }
 
-// CopyQuatsF64 applies that operation to one or more elements of checked arguments.
-func CopyQuatsF64(_ isa.ISA, args *layout.Args, n int) {
+// CopyQuatsF64 takes one or more elements of dst, src.
+func CopyQuatsF64(args *layout.Args, n int) {
 	copyQuats_F64_Go(args, n)
+	return
 }
 
-// CopyMatsF64 applies that operation to one or more elements of checked arguments.
-func CopyMatsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CopyMatsF64 takes one or more elements of dst, src.
+func CopyMatsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		copyMats_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		copyMats_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		copyMats_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		copyMats_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		copyMats_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		copyMats_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		copyMats_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "CopyMats")
+		return
 	}
+	panic(noKernel + "CopyMats")
 }
 
-// CopyTransformsF64 applies that operation to one or more elements of checked arguments.
-func CopyTransformsF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
+// CopyTransformsF64 takes one or more elements of dst, src.
+func CopyTransformsF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, 0, 0); {
+	case mix.Is(matPlanes|anyMark, anyForm, 0, 0):
 		copyTransforms_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
+		return
+	case mix.Is(colMajor3x3|anyMark, anyForm, 0, 0):
 		copyTransforms_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
+		return
+	case mix.Is(rowMajor3x3|anyMark, anyForm, 0, 0):
 		copyTransforms_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
+		return
+	case mix.Is(colMajor4x4|anyMark, anyForm, 0, 0):
 		copyTransforms_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
+		return
+	case mix.Is(rowMajor4x4|anyMark, anyForm, 0, 0):
 		copyTransforms_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
+		return
+	case mix.Is(rowMajor3x4|anyMark, anyForm, 0, 0):
 		copyTransforms_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
+		return
+	case mix.Is(std140Mat3|anyMark, anyForm, 0, 0):
 		copyTransforms_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "CopyTransforms")
+		return
 	}
+	panic(noKernel + "CopyTransforms")
 }
 
 func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
@@ -6017,38 +6190,29 @@ func each_compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := v22 + v25
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v31
 		v32 := v8 - v12
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v32
 		v33 := v9 + v11
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v33
 		v34 := v22 - v25
-		v35 := float64(v26 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v35
-		v36 := float64(v29 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v36
-		v37 := float64(v32 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v37
-		v38 := float64(v27 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v38
-		v39 := float64(v30 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v39
-		v40 := float64(v33 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v40
-		v41 := float64(v28 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v41
-		v42 := float64(v31 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := float64(v34 * 1)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v43
-		v44 := (*[3]float64)(unsafe.Add(t, tAt))[0]
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v44
-		v45 := (*[3]float64)(unsafe.Add(t, tAt))[1]
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := (*[3]float64)(unsafe.Add(t, tAt))[2]
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v46
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v34
+		v35 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v36
+		v37 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v37
 		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
@@ -6091,42 +6255,33 @@ func each_compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v27
 		v28 := v8 + v12
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v28
 		v29 := v7 + v13
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := v22 + v25
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v31
 		v32 := v8 - v12
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v32
 		v33 := v9 + v11
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v33
 		v34 := v22 - v25
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		v35 := float64(v26 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v35
-		v36 := float64(v29 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v36
-		v37 := float64(v32 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v37
-		v38 := float64(v27 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v38
-		v39 := float64(v30 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v39
-		v40 := float64(v33 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v40
-		v41 := float64(v28 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v41
-		v42 := float64(v31 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := float64(v34 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v43
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v34
 		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		v44 := (*[3]float64)(unsafe.Add(t, tAt))[0]
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v44
-		v45 := (*[3]float64)(unsafe.Add(t, tAt))[1]
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v45
-		v46 := (*[3]float64)(unsafe.Add(t, tAt))[2]
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v46
+		v35 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v35
+		v36 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v36
+		v37 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v37
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
 		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
@@ -6169,42 +6324,33 @@ func each_compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := v22 + v25
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v31
 		v32 := v8 - v12
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v32
 		v33 := v9 + v11
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v33
 		v34 := v22 - v25
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		v35 := float64(v26 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v35
-		v36 := float64(v29 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v36
-		v37 := float64(v32 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v37
-		v38 := float64(v27 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v38
-		v39 := float64(v30 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v39
-		v40 := float64(v33 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v40
-		v41 := float64(v28 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v41
-		v42 := float64(v31 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := float64(v34 * 1)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v43
-		v44 := (*[3]float64)(unsafe.Add(t, tAt))[0]
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v44
-		v45 := (*[3]float64)(unsafe.Add(t, tAt))[1]
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := (*[3]float64)(unsafe.Add(t, tAt))[2]
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v34
+		v35 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v36
+		v37 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v37
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
 		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
@@ -11120,7 +11266,7 @@ func each_decomposeUnsheared_Std140Mat3_F64_Go(n int, t2 unsafe.Pointer, tStep i
 }
 
 func slerp_XYZW_XYZW_XYZW_F64_Go(args *layout.Args, n int) {
-	each_slerp_XYZW_XYZW_XYZW_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data, args[0].Step(8))
+	each_slerp_XYZW_XYZW_XYZW_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -11280,7 +11426,7 @@ func each_slerp_XYZW_XYZW_XYZW_F64_Go(n int, a unsafe.Pointer, aStep int, b unsa
 }
 
 func slerp_F64_Go(args *layout.Args, n int) {
-	each_slerp_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), *(*float64)(component(&args[3], 0, 8)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+	each_slerp_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
 }
 
 //go:noinline
@@ -11766,7 +11912,7 @@ func each_slerpEach_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointe
 }
 
 func lerp_XYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	each_lerp_XYZ_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data, args[0].Step(8))
+	each_lerp_XYZ_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -11800,7 +11946,7 @@ func each_lerp_XYZ_XYZ_XYZ_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.P
 }
 
 func lerp_F64_Go(args *layout.Args, n int) {
-	each_lerp_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), *(*float64)(component(&args[3], 0, 8)), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[0], 2, 8))
+	each_lerp_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[0], 2, 8))
 }
 
 //go:noinline
@@ -12089,12 +12235,12 @@ func each_mulQuats_XYZW_XYZW_XYZW_F64_Go(n int, a unsafe.Pointer, aStep int, b u
 	}
 }
 
-func mulQuats_XYZW_Repeated_XYZW_F64_Go(args *layout.Args, n int) {
-	each_mulQuats_XYZW_Repeated_XYZW_F64_Go(n, *(*float64)(component(&args[1], 3, 8)), args[2].Slices.Data, args[2].Step(8), *(*float64)(component(&args[1], 0, 8)), *(*float64)(component(&args[1], 1, 8)), *(*float64)(component(&args[1], 2, 8)), args[0].Slices.Data, args[0].Step(8))
+func mulQuats_XYZW_SingleXYZW_XYZW_F64_Go(args *layout.Args, n int) {
+	each_mulQuats_XYZW_SingleXYZW_XYZW_F64_Go(n, *(*float64)(unsafe.Add(args[1].Slices.Data, 24)), args[2].Slices.Data, args[2].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), *(*float64)(unsafe.Add(args[1].Slices.Data, 8)), *(*float64)(unsafe.Add(args[1].Slices.Data, 16)), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
-func each_mulQuats_XYZW_Repeated_XYZW_F64_Go(n int, a3 float64, b unsafe.Pointer, bStep int, a0 float64, a1 float64, a2 float64, dst unsafe.Pointer, dstStep int) {
+func each_mulQuats_XYZW_SingleXYZW_XYZW_F64_Go(n int, a3 float64, b unsafe.Pointer, bStep int, a0 float64, a1 float64, a2 float64, dst unsafe.Pointer, dstStep int) {
 	bAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12139,12 +12285,12 @@ func each_mulQuats_XYZW_Repeated_XYZW_F64_Go(n int, a3 float64, b unsafe.Pointer
 	}
 }
 
-func mulQuats_XYZW_XYZW_Repeated_F64_Go(args *layout.Args, n int) {
-	each_mulQuats_XYZW_XYZW_Repeated_F64_Go(n, args[1].Slices.Data, args[1].Step(8), *(*float64)(component(&args[2], 0, 8)), *(*float64)(component(&args[2], 3, 8)), *(*float64)(component(&args[2], 2, 8)), *(*float64)(component(&args[2], 1, 8)), args[0].Slices.Data, args[0].Step(8))
+func mulQuats_XYZW_XYZW_SingleXYZW_F64_Go(args *layout.Args, n int) {
+	each_mulQuats_XYZW_XYZW_SingleXYZW_F64_Go(n, args[1].Slices.Data, args[1].Step(8), *(*float64)(unsafe.Add(args[2].Slices.Data, 0)), *(*float64)(unsafe.Add(args[2].Slices.Data, 24)), *(*float64)(unsafe.Add(args[2].Slices.Data, 16)), *(*float64)(unsafe.Add(args[2].Slices.Data, 8)), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
-func each_mulQuats_XYZW_XYZW_Repeated_F64_Go(n int, a unsafe.Pointer, aStep int, b0 float64, b3 float64, b2 float64, b1 float64, dst unsafe.Pointer, dstStep int) {
+func each_mulQuats_XYZW_XYZW_SingleXYZW_F64_Go(n int, a unsafe.Pointer, aStep int, b0 float64, b3 float64, b2 float64, b1 float64, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12245,37 +12391,37 @@ func each_mulQuats_F64_Go(n int, a3 unsafe.Pointer, aStep int, b0 unsafe.Pointer
 	}
 }
 
-func transformPoints_XYZ_Repeated_XYZ_F64_Go(args *layout.Args, n int) {
-	each_transformPoints_XYZ_Repeated_XYZ_F64_Go(n, *(*float64)(component(&args[1], 0, 8)), args[2].Slices.Data, args[2].Step(8), *(*float64)(component(&args[1], 1, 8)), *(*float64)(component(&args[1], 2, 8)), *(*float64)(component(&args[1], 9, 8)), args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 3, 8)), *(*float64)(component(&args[1], 4, 8)), *(*float64)(component(&args[1], 5, 8)), *(*float64)(component(&args[1], 10, 8)), *(*float64)(component(&args[1], 6, 8)), *(*float64)(component(&args[1], 7, 8)), *(*float64)(component(&args[1], 8, 8)), *(*float64)(component(&args[1], 11, 8)))
+func transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
+	each_transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_Go(n, *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), args[2].Slices.Data, args[2].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 32)), *(*float64)(unsafe.Add(args[1].Slices.Data, 64)), *(*float64)(unsafe.Add(args[1].Slices.Data, 96)), args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 8)), *(*float64)(unsafe.Add(args[1].Slices.Data, 40)), *(*float64)(unsafe.Add(args[1].Slices.Data, 72)), *(*float64)(unsafe.Add(args[1].Slices.Data, 104)), *(*float64)(unsafe.Add(args[1].Slices.Data, 16)), *(*float64)(unsafe.Add(args[1].Slices.Data, 48)), *(*float64)(unsafe.Add(args[1].Slices.Data, 80)), *(*float64)(unsafe.Add(args[1].Slices.Data, 112)))
 }
 
 //go:noinline
-func each_transformPoints_XYZ_Repeated_XYZ_F64_Go(n int, m0 float64, src unsafe.Pointer, srcStep int, m1 float64, m2 float64, m9 float64, dst unsafe.Pointer, dstStep int, m3 float64, m4 float64, m5 float64, m10 float64, m6 float64, m7 float64, m8 float64, m11 float64) {
+func each_transformPoints_XYZ_SingleColMajor4x4_XYZ_F64_Go(n int, m0 float64, src unsafe.Pointer, srcStep int, m4 float64, m8 float64, m12 float64, dst unsafe.Pointer, dstStep int, m1 float64, m5 float64, m9 float64, m13 float64, m2 float64, m6 float64, m10 float64, m14 float64) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[3]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(m0 * v1)
 		v3 := (*[3]float64)(unsafe.Add(src, srcAt))[1]
-		v4 := float64(m1 * v3)
+		v4 := float64(m4 * v3)
 		v5 := v2 + v4
 		v6 := (*[3]float64)(unsafe.Add(src, srcAt))[2]
-		v7 := float64(m2 * v6)
-		v8 := v7 + m9
+		v7 := float64(m8 * v6)
+		v8 := v7 + m12
 		v9 := v5 + v8
 		(*[3]float64)(unsafe.Add(dst, dstAt))[0] = v9
-		v10 := float64(m3 * v1)
-		v11 := float64(m4 * v3)
+		v10 := float64(m1 * v1)
+		v11 := float64(m5 * v3)
 		v12 := v10 + v11
-		v13 := float64(m5 * v6)
-		v14 := v13 + m10
+		v13 := float64(m9 * v6)
+		v14 := v13 + m13
 		v15 := v12 + v14
 		(*[3]float64)(unsafe.Add(dst, dstAt))[1] = v15
-		v16 := float64(m6 * v1)
-		v17 := float64(m7 * v3)
+		v16 := float64(m2 * v1)
+		v17 := float64(m6 * v3)
 		v18 := v16 + v17
-		v19 := float64(m8 * v6)
-		v20 := v19 + m11
+		v19 := float64(m10 * v6)
+		v20 := v19 + m14
 		v21 := v18 + v20
 		(*[3]float64)(unsafe.Add(dst, dstAt))[2] = v21
 		srcAt += srcStep
@@ -12330,6 +12476,44 @@ func each_transformPoints_XYZ_ColMajor4x4_XYZ_F64_Go(n int, m unsafe.Pointer, mS
 		v33 := v28 + v32
 		(*[3]float64)(unsafe.Add(dst, dstAt))[2] = v33
 		mAt += mStep
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func transformPoints_SingleColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_transformPoints_SingleColMajor4x4_F64_Go(n, *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 32)), component(&args[2], 1, 8), *(*float64)(unsafe.Add(args[1].Slices.Data, 64)), component(&args[2], 2, 8), *(*float64)(unsafe.Add(args[1].Slices.Data, 96)), component(&args[0], 0, 8), args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 8)), *(*float64)(unsafe.Add(args[1].Slices.Data, 40)), *(*float64)(unsafe.Add(args[1].Slices.Data, 72)), *(*float64)(unsafe.Add(args[1].Slices.Data, 104)), component(&args[0], 1, 8), *(*float64)(unsafe.Add(args[1].Slices.Data, 16)), *(*float64)(unsafe.Add(args[1].Slices.Data, 48)), *(*float64)(unsafe.Add(args[1].Slices.Data, 80)), *(*float64)(unsafe.Add(args[1].Slices.Data, 112)), component(&args[0], 2, 8))
+}
+
+//go:noinline
+func each_transformPoints_SingleColMajor4x4_F64_Go(n int, m0 float64, src0 unsafe.Pointer, srcStep int, m4 float64, src1 unsafe.Pointer, m8 float64, src2 unsafe.Pointer, m12 float64, dst0 unsafe.Pointer, dstStep int, m1 float64, m5 float64, m9 float64, m13 float64, dst1 unsafe.Pointer, m2 float64, m6 float64, m10 float64, m14 float64, dst2 unsafe.Pointer) {
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(src0, srcAt))
+		v2 := float64(m0 * v1)
+		v3 := *(*float64)(unsafe.Add(src1, srcAt))
+		v4 := float64(m4 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(src2, srcAt))
+		v7 := float64(m8 * v6)
+		v8 := v7 + m12
+		v9 := v5 + v8
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v9
+		v10 := float64(m1 * v1)
+		v11 := float64(m5 * v3)
+		v12 := v10 + v11
+		v13 := float64(m9 * v6)
+		v14 := v13 + m13
+		v15 := v12 + v14
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v15
+		v16 := float64(m2 * v1)
+		v17 := float64(m6 * v3)
+		v18 := v16 + v17
+		v19 := float64(m10 * v6)
+		v20 := v19 + m14
+		v21 := v18 + v20
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v21
 		srcAt += srcStep
 		dstAt += dstStep
 	}
@@ -12687,40 +12871,446 @@ func each_transformPoints_Std140Mat3_F64_Go(n int, m unsafe.Pointer, mStep int, 
 	}
 }
 
-func transformPoints_Repeated_F64_Go(args *layout.Args, n int) {
-	each_transformPoints_Repeated_F64_Go(n, *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8), *(*float64)(component(&args[1], 1, 8)), component(&args[2], 1, 8), *(*float64)(component(&args[1], 2, 8)), component(&args[2], 2, 8), *(*float64)(component(&args[1], 9, 8)), component(&args[0], 0, 8), args[0].Step(8), *(*float64)(component(&args[1], 3, 8)), *(*float64)(component(&args[1], 4, 8)), *(*float64)(component(&args[1], 5, 8)), *(*float64)(component(&args[1], 10, 8)), component(&args[0], 1, 8), *(*float64)(component(&args[1], 6, 8)), *(*float64)(component(&args[1], 7, 8)), *(*float64)(component(&args[1], 8, 8)), *(*float64)(component(&args[1], 11, 8)), component(&args[0], 2, 8))
+func mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
-func each_transformPoints_Repeated_F64_Go(n int, m0 float64, src0 unsafe.Pointer, srcStep int, m1 float64, src1 unsafe.Pointer, m2 float64, src2 unsafe.Pointer, m9 float64, dst0 unsafe.Pointer, dstStep int, m3 float64, m4 float64, m5 float64, m10 float64, dst1 unsafe.Pointer, m6 float64, m7 float64, m8 float64, m11 float64, dst2 unsafe.Pointer) {
-	srcAt := 0
+func each_mulAffine_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		v2 := float64(m0 * v1)
-		v3 := *(*float64)(unsafe.Add(src1, srcAt))
-		v4 := float64(m1 * v3)
-		v5 := v2 + v4
-		v6 := *(*float64)(unsafe.Add(src2, srcAt))
-		v7 := float64(m2 * v6)
-		v8 := v7 + m9
-		v9 := v5 + v8
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v9
-		v10 := float64(m3 * v1)
-		v11 := float64(m4 * v3)
-		v12 := v10 + v11
-		v13 := float64(m5 * v6)
-		v14 := v13 + m10
-		v15 := v12 + v14
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v15
-		v16 := float64(m6 * v1)
-		v17 := float64(m7 * v3)
-		v18 := v16 + v17
-		v19 := float64(m8 * v6)
-		v20 := v19 + m11
-		v21 := v18 + v20
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v21
-		srcAt += srcStep
+		v1 := (*[16]float64)(unsafe.Add(a, aAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(b, bAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[16]float64)(unsafe.Add(a, aAt))[4]
+		v5 := (*[16]float64)(unsafe.Add(b, bAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float64)(unsafe.Add(a, aAt))[8]
+		v9 := (*[16]float64)(unsafe.Add(b, bAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(b, bAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(b, bAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(b, bAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(b, bAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(b, bAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(b, bAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float64)(unsafe.Add(b, bAt))[12]
+		v29 := float64(v1 * v28)
+		v30 := (*[16]float64)(unsafe.Add(b, bAt))[13]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float64)(unsafe.Add(b, bAt))[14]
+		v34 := float64(v8 * v33)
+		v35 := (*[16]float64)(unsafe.Add(a, aAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[16]float64)(unsafe.Add(a, aAt))[1]
+		v39 := float64(v38 * v2)
+		v40 := (*[16]float64)(unsafe.Add(a, aAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float64)(unsafe.Add(a, aAt))[9]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[16]float64)(unsafe.Add(a, aAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[16]float64)(unsafe.Add(a, aAt))[2]
+		v64 := float64(v63 * v2)
+		v65 := (*[16]float64)(unsafe.Add(a, aAt))[6]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float64)(unsafe.Add(a, aAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[16]float64)(unsafe.Add(a, aAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(a, aAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(b, bAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[16]float64)(unsafe.Add(a, aAt))[1]
+		v5 := (*[16]float64)(unsafe.Add(b, bAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float64)(unsafe.Add(a, aAt))[2]
+		v9 := (*[16]float64)(unsafe.Add(b, bAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(b, bAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(b, bAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(b, bAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[16]float64)(unsafe.Add(b, bAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(b, bAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(b, bAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[16]float64)(unsafe.Add(b, bAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[16]float64)(unsafe.Add(b, bAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float64)(unsafe.Add(b, bAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := (*[16]float64)(unsafe.Add(a, aAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float64)(unsafe.Add(a, aAt))[4]
+		v39 := float64(v38 * v2)
+		v40 := (*[16]float64)(unsafe.Add(a, aAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float64)(unsafe.Add(a, aAt))[6]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[16]float64)(unsafe.Add(a, aAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float64)(unsafe.Add(a, aAt))[8]
+		v64 := float64(v63 * v2)
+		v65 := (*[16]float64)(unsafe.Add(a, aAt))[9]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float64)(unsafe.Add(a, aAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[16]float64)(unsafe.Add(a, aAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(a, aAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(b, bAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(a, aAt))[1]
+		v5 := (*[12]float64)(unsafe.Add(b, bAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(a, aAt))[2]
+		v9 := (*[12]float64)(unsafe.Add(b, bAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(b, bAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(b, bAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(b, bAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(b, bAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(b, bAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(b, bAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(b, bAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(b, bAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(b, bAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := (*[12]float64)(unsafe.Add(a, aAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float64)(unsafe.Add(a, aAt))[4]
+		v39 := float64(v38 * v2)
+		v40 := (*[12]float64)(unsafe.Add(a, aAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float64)(unsafe.Add(a, aAt))[6]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[12]float64)(unsafe.Add(a, aAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float64)(unsafe.Add(a, aAt))[8]
+		v64 := float64(v63 * v2)
+		v65 := (*[12]float64)(unsafe.Add(a, aAt))[9]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float64)(unsafe.Add(a, aAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[12]float64)(unsafe.Add(a, aAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	each_mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAffine_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(a, aAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(b, bAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(a, aAt))[4]
+		v5 := (*[12]float64)(unsafe.Add(b, bAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(a, aAt))[8]
+		v9 := (*[12]float64)(unsafe.Add(b, bAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(b, bAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(b, bAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(b, bAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[12]float64)(unsafe.Add(b, bAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(b, bAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(b, bAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float64)(unsafe.Add(a, aAt))[1]
+		v29 := float64(v28 * v2)
+		v30 := (*[12]float64)(unsafe.Add(a, aAt))[5]
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(a, aAt))[9]
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float64)(unsafe.Add(a, aAt))[2]
+		v47 := float64(v46 * v2)
+		v48 := (*[12]float64)(unsafe.Add(a, aAt))[6]
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float64)(unsafe.Add(a, aAt))[10]
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		aAt += aStep
+		bAt += bStep
 		dstAt += dstStep
 	}
 }
@@ -13603,450 +14193,6 @@ func each_mulAffine_Std140Mat3_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 un
 		v49 := float64(v48 * v5)
 		v50 := v47 + v49
 		v51 := *(*float64)(unsafe.Add(a8, aAt))
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(a, aAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(b, bAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[16]float64)(unsafe.Add(a, aAt))[4]
-		v5 := (*[16]float64)(unsafe.Add(b, bAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float64)(unsafe.Add(a, aAt))[8]
-		v9 := (*[16]float64)(unsafe.Add(b, bAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(b, bAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(b, bAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(b, bAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(b, bAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(b, bAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(b, bAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float64)(unsafe.Add(b, bAt))[12]
-		v29 := float64(v1 * v28)
-		v30 := (*[16]float64)(unsafe.Add(b, bAt))[13]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float64)(unsafe.Add(b, bAt))[14]
-		v34 := float64(v8 * v33)
-		v35 := (*[16]float64)(unsafe.Add(a, aAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := (*[16]float64)(unsafe.Add(a, aAt))[1]
-		v39 := float64(v38 * v2)
-		v40 := (*[16]float64)(unsafe.Add(a, aAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float64)(unsafe.Add(a, aAt))[9]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[16]float64)(unsafe.Add(a, aAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := (*[16]float64)(unsafe.Add(a, aAt))[2]
-		v64 := float64(v63 * v2)
-		v65 := (*[16]float64)(unsafe.Add(a, aAt))[6]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float64)(unsafe.Add(a, aAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[16]float64)(unsafe.Add(a, aAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(a, aAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(b, bAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[16]float64)(unsafe.Add(a, aAt))[1]
-		v5 := (*[16]float64)(unsafe.Add(b, bAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float64)(unsafe.Add(a, aAt))[2]
-		v9 := (*[16]float64)(unsafe.Add(b, bAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(b, bAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(b, bAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(b, bAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[16]float64)(unsafe.Add(b, bAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(b, bAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(b, bAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[16]float64)(unsafe.Add(b, bAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[16]float64)(unsafe.Add(b, bAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float64)(unsafe.Add(b, bAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := (*[16]float64)(unsafe.Add(a, aAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[16]float64)(unsafe.Add(a, aAt))[4]
-		v39 := float64(v38 * v2)
-		v40 := (*[16]float64)(unsafe.Add(a, aAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float64)(unsafe.Add(a, aAt))[6]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[16]float64)(unsafe.Add(a, aAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[16]float64)(unsafe.Add(a, aAt))[8]
-		v64 := float64(v63 * v2)
-		v65 := (*[16]float64)(unsafe.Add(a, aAt))[9]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float64)(unsafe.Add(a, aAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[16]float64)(unsafe.Add(a, aAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(a, aAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(b, bAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(a, aAt))[1]
-		v5 := (*[12]float64)(unsafe.Add(b, bAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(a, aAt))[2]
-		v9 := (*[12]float64)(unsafe.Add(b, bAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(b, bAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(b, bAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(b, bAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(b, bAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(b, bAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(b, bAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(b, bAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(b, bAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(b, bAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := (*[12]float64)(unsafe.Add(a, aAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[12]float64)(unsafe.Add(a, aAt))[4]
-		v39 := float64(v38 * v2)
-		v40 := (*[12]float64)(unsafe.Add(a, aAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float64)(unsafe.Add(a, aAt))[6]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[12]float64)(unsafe.Add(a, aAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[12]float64)(unsafe.Add(a, aAt))[8]
-		v64 := float64(v63 * v2)
-		v65 := (*[12]float64)(unsafe.Add(a, aAt))[9]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float64)(unsafe.Add(a, aAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[12]float64)(unsafe.Add(a, aAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
-		aAt += aStep
-		bAt += bStep
-		dstAt += dstStep
-	}
-}
-
-func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
-	aAt := 0
-	bAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(a, aAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(b, bAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(a, aAt))[4]
-		v5 := (*[12]float64)(unsafe.Add(b, bAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(a, aAt))[8]
-		v9 := (*[12]float64)(unsafe.Add(b, bAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(b, bAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(b, bAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(b, bAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[12]float64)(unsafe.Add(b, bAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(b, bAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(b, bAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[12]float64)(unsafe.Add(a, aAt))[1]
-		v29 := float64(v28 * v2)
-		v30 := (*[12]float64)(unsafe.Add(a, aAt))[5]
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(a, aAt))[9]
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[12]float64)(unsafe.Add(a, aAt))[2]
-		v47 := float64(v46 * v2)
-		v48 := (*[12]float64)(unsafe.Add(a, aAt))[6]
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[12]float64)(unsafe.Add(a, aAt))[10]
 		v52 := float64(v51 * v9)
 		v53 := v50 + v52
 		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
@@ -17442,10 +17588,11 @@ func roots_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_ColMajor4x4_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_ColMajor4x4_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
@@ -17482,10 +17629,11 @@ func roots_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_RowMajor4x4_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_RowMajor4x4_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
@@ -17522,10 +17670,11 @@ func roots_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_RowMajor3x4_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_RowMajor3x4_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
@@ -17558,10 +17707,11 @@ func roots_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_Std140Mat3_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_Std140Mat3_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
@@ -17591,10 +17741,11 @@ func roots_MatPlanes_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_MatPlanes_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_MatPlanes_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		*(*float64)(unsafe.Add(dst0, dstAt)) = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
@@ -17621,10 +17772,11 @@ func roots_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_ColMajor3x3_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_ColMajor3x3_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
@@ -17651,10 +17803,11 @@ func roots_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_roots_RowMajor3x3_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_roots_RowMajor3x3_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
@@ -17681,11 +17834,12 @@ func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float64)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v3 := float64(v1 * v2)
@@ -17797,11 +17951,12 @@ func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[16]float64)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v3 := float64(v1 * v2)
@@ -17913,11 +18068,12 @@ func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float64)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v3 := float64(v1 * v2)
@@ -18025,11 +18181,12 @@ func children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) 
 }
 
 //go:noinline
-func each_children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[12]float64)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v3 := float64(v1 * v2)
@@ -18113,11 +18270,12 @@ func children_MatPlanes_MatPlanes_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_children_MatPlanes_MatPlanes_MatPlanes_F64_Go(n int, parents0 unsafe.Pointer, parentsStep int, src0 unsafe.Pointer, srcStep int, parents1 unsafe.Pointer, src3 unsafe.Pointer, parents2 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst2 unsafe.Pointer, parents3 unsafe.Pointer, parents4 unsafe.Pointer, parents5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, parents6 unsafe.Pointer, parents7 unsafe.Pointer, parents8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_MatPlanes_MatPlanes_MatPlanes_F64_Go(n int, parents0 unsafe.Pointer, parentsStep int, src0 unsafe.Pointer, srcStep int, parents1 unsafe.Pointer, src3 unsafe.Pointer, parents2 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst2 unsafe.Pointer, parents3 unsafe.Pointer, parents4 unsafe.Pointer, parents5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, parents6 unsafe.Pointer, parents7 unsafe.Pointer, parents8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := *(*float64)(unsafe.Add(parents0, parentsAt))
 		v2 := *(*float64)(unsafe.Add(src0, srcAt))
 		v3 := float64(v1 * v2)
@@ -18198,11 +18356,12 @@ func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float64)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v3 := float64(v1 * v2)
@@ -18283,11 +18442,12 @@ func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n in
 }
 
 //go:noinline
-func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		parentsAt := int(link.Parent) * parentsStep
-		srcAt := int(link.Node) * srcStep
-		dstAt := int(link.Node) * dstStep
+func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	for i, all := 0, unsafe.Slice((*[2]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		parentsAt := int(entry[1]) * parentsStep
+		srcAt := int(entry[0]) * srcStep
+		dstAt := int(entry[0]) * dstStep
 		v1 := (*[9]float64)(unsafe.Add(parents, parentsAt))[0]
 		v2 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v3 := float64(v1 * v2)
@@ -18364,7 +18524,7 @@ func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n int, parents uns
 }
 
 func copyPose_F64_Go(args *layout.Args, n int) {
-	each_copyPose_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[0].Slices.Data)
+	each_copyPose_F64_Go(n, args[1].Slices.Data, args[0].Slices.Cap*8, args[0].Step(8), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -18396,7 +18556,7 @@ func each_copyPose_F64_Go(n int, src unsafe.Pointer, pitch int, nodeStep int, ds
 }
 
 func blend_F64_Go(args *layout.Args, n int) {
-	each_blend_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data)
+	each_blend_F64_Go(n, args[1].Slices.Data, args[0].Slices.Cap*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -18588,7 +18748,7 @@ func each_blend_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsaf
 }
 
 func blendFromB_F64_Go(args *layout.Args, n int) {
-	each_blendFromB_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data)
+	each_blendFromB_F64_Go(n, args[1].Slices.Data, args[0].Slices.Cap*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -18780,7 +18940,7 @@ func each_blendFromB_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b 
 }
 
 func blendEach_F64_Go(args *layout.Args, n int) {
-	each_blendEach_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(8), args[0].Slices.Data)
+	each_blendEach_F64_Go(n, args[1].Slices.Data, args[0].Slices.Cap*8, args[0].Step(8), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(8), args[0].Slices.Data)
 }
 
 //go:noinline
@@ -19027,7 +19187,7 @@ func each_blendEach_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b u
 }
 
 func composePose_MatPlanes_F64_Go(args *layout.Args, n int) {
-	each_composePose_MatPlanes_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8))
+	each_composePose_MatPlanes_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8))
 }
 
 //go:noinline
@@ -19096,7 +19256,7 @@ func each_composePose_MatPlanes_F64_Go(n int, pose unsafe.Pointer, pitch int, no
 }
 
 func composePose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+	each_composePose_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -19165,7 +19325,7 @@ func each_composePose_ColMajor3x3_F64_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+	each_composePose_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -19234,7 +19394,7 @@ func each_composePose_RowMajor3x3_F64_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+	each_composePose_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -19313,7 +19473,7 @@ func each_composePose_ColMajor4x4_F64_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+	each_composePose_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -19392,7 +19552,7 @@ func each_composePose_RowMajor4x4_F64_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+	each_composePose_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -19467,7 +19627,7 @@ func each_composePose_RowMajor3x4_F64_Go(n int, pose unsafe.Pointer, pitch int, 
 }
 
 func composePose_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	each_composePose_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+	each_composePose_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Slices.Cap*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
@@ -19543,11 +19703,12 @@ func palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -19651,6 +19812,8 @@ func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -19659,11 +19822,12 @@ func palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -19767,6 +19931,8 @@ func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -19775,11 +19941,12 @@ func palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -19880,6 +20047,8 @@ func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.
 		v84 := v81 + v83
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v84
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -19888,11 +20057,12 @@ func palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -19992,6 +20162,8 @@ func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe
 		v86 := v84 + v85
 		v87 := v83 + v86
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20000,11 +20172,12 @@ func palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20104,6 +20277,8 @@ func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe
 		v86 := v84 + v85
 		v87 := v83 + v86
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20112,11 +20287,12 @@ func palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20213,6 +20389,8 @@ func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.
 		v83 := v82 + 0
 		v84 := v81 + v83
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v84
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20221,11 +20399,12 @@ func palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20329,6 +20508,8 @@ func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20337,11 +20518,12 @@ func palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20445,6 +20627,8 @@ func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20453,11 +20637,12 @@ func palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20558,6 +20743,8 @@ func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.
 		v84 := v81 + v83
 		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v84
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20566,11 +20753,12 @@ func palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20646,6 +20834,8 @@ func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20654,11 +20844,12 @@ func palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args *layout.Args, n int)
 }
 
 //go:noinline
-func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20734,6 +20925,8 @@ func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20742,11 +20935,12 @@ func palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(args *layout.Args, n int) 
 }
 
 //go:noinline
-func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
 		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
 		v3 := float64(v1 * v2)
@@ -20822,6 +21016,8 @@ func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.P
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20830,11 +21026,12 @@ func palette_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_MatPlanes_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_MatPlanes_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -20907,6 +21104,8 @@ func each_palette_MatPlanes_F64_Go(n int, world0 unsafe.Pointer, worldStep int, 
 		v62 := float64(v51 * v25)
 		v63 := v61 + v62
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v63
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -20915,11 +21114,12 @@ func palette_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_ColMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_ColMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -20992,6 +21192,8 @@ func each_palette_ColMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int
 		v62 := float64(v51 * v25)
 		v63 := v61 + v62
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -21000,11 +21202,12 @@ func palette_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_RowMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_RowMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -21077,6 +21280,8 @@ func each_palette_RowMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int
 		v62 := float64(v51 * v25)
 		v63 := v61 + v62
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -21087,13 +21292,14 @@ func palette_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_ColMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
+func each_palette_ColMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	bindsTranslationAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
+		worldTranslationAt := int(entry[0]) * worldTranslationStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -21197,6 +21403,9 @@ func each_palette_ColMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
+		bindsTranslationAt += bindsTranslationStep
 	}
 }
 
@@ -21207,13 +21416,14 @@ func palette_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_RowMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
+func each_palette_RowMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	bindsTranslationAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
+		worldTranslationAt := int(entry[0]) * worldTranslationStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -21317,6 +21527,9 @@ func each_palette_RowMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		bindsAt += bindsStep
+		dstAt += dstStep
+		bindsTranslationAt += bindsTranslationStep
 	}
 }
 
@@ -21327,13 +21540,14 @@ func palette_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_RowMajor3x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
+func each_palette_RowMajor3x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	bindsTranslationAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
+		worldTranslationAt := int(entry[0]) * worldTranslationStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -21433,6 +21647,9 @@ func each_palette_RowMajor3x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int
 		v86 := v84 + v85
 		v87 := v83 + v86
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		bindsAt += bindsStep
+		dstAt += dstStep
+		bindsTranslationAt += bindsTranslationStep
 	}
 }
 
@@ -21441,11 +21658,12 @@ func palette_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 //go:noinline
-func each_palette_Std140Mat3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
+func each_palette_Std140Mat3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, list unsafe.Pointer) {
+	bindsAt := 0
+	dstAt := 0
+	for i, all := 0, unsafe.Slice((*[1]int32)(list), n); i < len(all); i++ {
+		entry := &all[i]
+		worldAt := int(entry[0]) * worldStep
 		v1 := *(*float64)(unsafe.Add(world0, worldAt))
 		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
 		v3 := float64(v1 * v2)
@@ -21521,6 +21739,8 @@ func each_palette_Std140Mat3_F64_Go(n int, world0 unsafe.Pointer, worldStep int,
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		bindsAt += bindsStep
+		dstAt += dstStep
 	}
 }
 
@@ -21823,7 +22043,7 @@ func each_unwrapFlip_F64_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.
 }
 
 func checkQuats_F64_Go(args *layout.Args, n int) {
-	each_checkQuats_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkQuats_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -21861,7 +22081,7 @@ func each_checkQuats_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe
 }
 
 func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	each_checkMats_MatPlanes_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), *(*float64)(component(&args[1], 0, 8)), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_MatPlanes_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -21977,7 +22197,7 @@ func each_checkMats_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, sr
 }
 
 func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_checkMats_ColMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_ColMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22093,7 +22313,7 @@ func each_checkMats_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_checkMats_RowMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_RowMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22209,7 +22429,7 @@ func each_checkMats_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_checkMats_ColMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_ColMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22325,7 +22545,7 @@ func each_checkMats_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_checkMats_RowMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_RowMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22441,7 +22661,7 @@ func each_checkMats_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_checkMats_RowMajor3x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_RowMajor3x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22557,7 +22777,7 @@ func each_checkMats_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t
 }
 
 func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	each_checkMats_Std140Mat3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkMats_Std140Mat3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22673,7 +22893,7 @@ func each_checkMats_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, to
 }
 
 func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_MatPlanes_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_MatPlanes_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22829,7 +23049,7 @@ func each_checkTransforms_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep i
 }
 
 func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_ColMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_ColMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -22985,7 +23205,7 @@ func each_checkTransforms_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_RowMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_RowMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -23141,7 +23361,7 @@ func each_checkTransforms_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_ColMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_ColMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -23309,7 +23529,7 @@ func each_checkTransforms_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_RowMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_RowMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -23477,7 +23697,7 @@ func each_checkTransforms_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_RowMajor3x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_RowMajor3x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline
@@ -23640,7 +23860,7 @@ func each_checkTransforms_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep 
 }
 
 func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	each_checkTransforms_Std140Mat3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(component(&args[1], 0, 8)), component(&args[2], 0, 8), args[2].Step(8))
+	each_checkTransforms_Std140Mat3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), *(*float64)(unsafe.Add(args[1].Slices.Data, 0)), component(&args[2], 0, 8), args[2].Step(8))
 }
 
 //go:noinline

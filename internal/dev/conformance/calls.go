@@ -3,7 +3,6 @@ package conformance
 import (
 	"fmt"
 	"strings"
-	"unsafe"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/dev/sample"
@@ -61,9 +60,7 @@ func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
 		case s.packed():
 			planes = [][]F{make([]F, max(0, n*s.stride()-s.gap))}
 		case s.kind == poses:
-			made := quatmat.MakePose[F](n)
-			first := *(*[]F)(unsafe.Pointer(&made))
-			planes = [][]F{first[:cap(first)]}
+			planes = [][]F{memoryOf(quatmat.MakePose[F](n))}
 		case s.kind == mats:
 			m := quatmat.MakeMats[F](n)
 			planes = [][]F{m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unsafe"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/dev/sample"
@@ -113,8 +112,8 @@ func paddingNeverSlowsAKernel[F float](t *testing.T) {
 	for i := range uint64(300) {
 		quatmat.Blend(a, a, b, oddValue[F](i%12))
 		quatmat.Blend(b, a, b, []F{0.4, -3, 1e8, F(oddValue[F](i))}[i%4])
-		memory := *(*[]F)(unsafe.Pointer(&b))
-		for at, x := range memory[:cap(memory)] {
+		memory := memoryOf(b)
+		for at, x := range memory {
 			if at%(cap(memory)/int(poses)) >= n && x != 0 && x == x {
 				t.Fatalf("after %d blends the padding holds %v", i, x)
 			}
@@ -134,7 +133,7 @@ func TestPoseMisuse(t *testing.T) {
 
 	// No plane is long enough for its own matrices, so only unsafe code can put them there.
 	one := quatmat.MakePose[float32](1)
-	memory := *(*[]float32)(unsafe.Pointer(&one))
+	memory := memoryOf(one)
 	inside := quatmat.PackedMats[float32]{Data: memory[cap(memory)-16 : cap(memory)], Layout: quatmat.ColMajor4x4}
 	wantPanic(t, func() { quatmat.PoseToWorld(inside, one, forestOf(1).tree) }, "PoseToWorld: ", "dst.Data overlaps")
 

@@ -58,17 +58,26 @@ func (a *array[F]) packedMats() quatmat.PackedMats[F] {
 	return quatmat.PackedMats[F]{Data: a.slices[0], Layout: a.layout, Stride: a.strideField()}
 }
 
-// A pose is built here from its one field, so that it can lie against a guard page. Its planes
+// A pose is built here from its fields, so that it can lie against a guard page. Its planes
 // are as far apart as those from MakePose.
 
-func poseFloats[F float](n int) int {
-	made := quatmat.MakePose[F](n)
-	return cap(*(*[]F)(unsafe.Pointer(&made)))
+// memoryOf returns all ten planes, with their padding.
+func memoryOf[F float](p quatmat.Pose[F]) []F {
+	first := *(*[]F)(unsafe.Pointer(&p))
+	return unsafe.Slice(unsafe.SliceData(first), int(poses)*cap(first))
 }
 
+func poseFloats[F float](n int) int { return len(memoryOf(quatmat.MakePose[F](n))) }
+
 func (a *array[F]) pose() (p quatmat.Pose[F]) {
-	memory := a.slices[0]
-	*(*[]F)(unsafe.Pointer(&p)) = memory[:a.n:len(memory)]
+	fields := (*struct {
+		first []F
+		parts *[poses][]F
+	})(unsafe.Pointer(&p))
+	fields.first, fields.parts = a.slices[0][:a.n:a.pitch()], new([poses][]F)
+	for i := range fields.parts {
+		fields.parts[i] = a.slices[0][i*a.pitch():][:a.n:a.n]
+	}
 	return p
 }
 

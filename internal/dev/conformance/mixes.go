@@ -101,6 +101,7 @@ var otherMainMixes = map[string]string{"Compose": "RowMajor3x4 XYZ XYZW Uniform"
 type tableRow struct {
 	function    string
 	native, web bool // whether it has a kernel on real CPUs, and for WebAssembly
+	byRecord    bool
 	forms       formsByName
 }
 
@@ -116,7 +117,7 @@ func (fn function) fusedMixes() (mixes [][]shape) {
 		if row.function != fn.exported() || !hasKernel {
 			continue
 		}
-		if mix := fn.shapesFor(row.forms); mix != nil {
+		if mix := fn.shapesFor(row); mix != nil {
 			mixes = append(mixes, mix)
 		}
 	}
@@ -125,13 +126,14 @@ func (fn function) fusedMixes() (mixes [][]shape) {
 
 // shapesFor gives each argument with gaps a stride of its own. It returns nil if the forms
 // disagree with the function on which arguments have length 1.
-func (fn function) shapesFor(forms formsByName) (mix []shape) {
+func (fn function) shapesFor(row tableRow) (mix []shape) {
+	forms := row.forms
 	for i, p := range fn.params {
 		form, isOne := forms[p.name], p.role&one != 0
 		s := fn.packedMix()[i]
 		switch {
-		case isOne && (form == layout.Repeated || fn.byRecord()):
-		case isOne || form == layout.Repeated:
+		case isOne && (form.IsSingle() || row.byRecord && fn.params[0].kind == mats):
+		case isOne || form.IsSingle():
 			return nil
 		case form.HasGaps():
 			s = shapeOf(form, p.kind).withGap(1 + 3*i)
@@ -141,7 +143,7 @@ func (fn function) shapesFor(forms formsByName) (mix []shape) {
 		mix = append(mix, s)
 	}
 	for name, form := range forms {
-		if form == layout.Repeated && !slices.ContainsFunc(fn.params, func(p param) bool { return p.name == name }) {
+		if form.IsSingle() && !slices.ContainsFunc(fn.params, func(p param) bool { return p.name == name }) {
 			return nil // in this entry that argument is dst
 		}
 	}
@@ -173,7 +175,10 @@ func (fn function) allIn(names string) (mix []shape) {
 	return mix
 }
 
-// byRecord reports whether matrices of one layout go one at a time, in narrow vectors.
+// byRecord reports whether packed arguments go one at a time, in narrow vectors.
 func (fn function) byRecord() bool {
+	if fn.exported() == "TransformPoints" {
+		return fn.params[1].role&one == 0
+	}
 	return slices.Contains([]string{"MulAffine", "LocalToWorld", "ToPalette"}, fn.exported())
 }

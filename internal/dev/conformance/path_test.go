@@ -23,6 +23,11 @@ func pathOf[F float](t *testing.T, fn function, args []*array[F], i int) (path s
 	for k, s := range args[i].slices {
 		args[i].slices[k] = sample.Unreadable[F](t, len(s))
 	}
+	return faultPath(t, fn, args)
+}
+
+func faultPath[F float](t *testing.T, fn function, args []*array[F]) (path string) {
+	t.Helper()
 	if !faults(bind(fn, args...), func() {
 		var counters [32]uintptr
 		frames := runtime.CallersFrames(counters[:runtime.Callers(0, counters[:])])
@@ -30,7 +35,7 @@ func pathOf[F float](t *testing.T, fn function, args []*array[F], i int) (path s
 			path += frame.Function + "\n"
 		}
 	}) {
-		t.Fatalf("%s%v did not touch argument %d", fn.name, shapesOf(args), i)
+		t.Fatalf("%s%v did not touch its unreadable memory", fn.name, shapesOf(args))
 	}
 	return path
 }
@@ -79,16 +84,75 @@ func commonMixesAreFused[F float](t *testing.T) {
 	}
 	input := rotations[F](sample.New(29, 0))
 	for _, fn := range functions {
-		for _, mix := range append(fn.fusedMixes(), fn.mixesNamed(mustBeFused[fn.name])...) {
+		named := fn.mixesNamed(slices.Concat(mustBeFused[fn.name], mustBeFusedNatively[fn.name]))
+		for _, mix := range append(fn.fusedMixes(), named...) {
 			want := isa.Host.Set
 			if fn.byRecord() || slices.ContainsFunc(mix, func(s shape) bool { return s.gap > 0 }) {
 				want = narrow(want)
 			}
-			path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), lastArray(mix))
-			// A stage would be a second function with that suffix.
-			if strings.Count(path, suffix[F](want)) != 1 {
-				t.Errorf("%s%v does not reach a fused %v kernel:\n%s", fn.name, mix, want, path)
+			// Some arguments are never staged, so each faults in turn.
+			for i, s := range mix {
+				if s.isAbsent() || s.one {
+					continue
+				}
+				path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), i)
+				// A stage would be a second function with that suffix.
+				if strings.Count(path, suffix[F](want)) != 1 {
+					t.Errorf("%s%v does not reach a fused %v kernel:\n%s", fn.name, mix, want, path)
+				}
 			}
+		}
+	}
+}
+
+// staysInGo is what the table says: a tree or a skin has kernels only for matrices of 12 or 16 floats.
+func (fn function) staysInGo(mix []shape) bool {
+	followsAList := fn.exported() == "LocalToWorld" || fn.exported() == "ToPalette"
+	return followsAList && slices.ContainsFunc(mix, func(s shape) bool { return len(s.record) < 12 })
+}
+
+func TestNoCallFallsToPlainGo(t *testing.T) {
+	everywhere(t, noCallFallsToPlainGo[float32], noCallFallsToPlainGo[float64])
+}
+
+func noCallFallsToPlainGo[F float](t *testing.T) {
+	if isa.Host.Set == isa.Generic {
+		t.Skip("there is nothing else")
+	}
+	streamingBytes := isa.Host.StreamingBytes
+	defer func() { isa.Host.StreamingBytes = streamingBytes }()
+	// Nothing can be read or written, so a call of any size ends at its first element.
+	unreadable, readable := sample.Unreadable[F](t, 1<<27/sizeOf[F]()*4), make([]F, 1<<10)
+	try := func(fn function, mix []shape, n int) {
+		free, spare := unreadable, readable
+		var args []*array[F]
+		for _, s := range mix {
+			args = append(args, newArray(s, n, func(floats int) (inner, outer []F) {
+				if s.one {
+					inner, spare = spare[:floats], spare[floats:]
+				} else {
+					inner, free = free[:floats], free[(floats+1023)&^1023:]
+				}
+				return inner, nil
+			}))
+		}
+		path := faultPath(t, fn, args)
+		if strings.Contains(path, suffix[F](isa.Generic)) && !fn.staysInGo(mix) {
+			t.Fatalf("%s%v runs in plain Go at n = %d:\n%s", fn.name, mix, n, path)
+		}
+	}
+	some := newSweep()
+	for _, fn := range functions {
+		isa.Host.StreamingBytes = 0 // so that a long call streams if it can
+		for i, mix := range some.over(slices.Concat(fn.mainMixes(), fn.mixes())) {
+			try(fn, withGap(mix, i%2), []int{narrow(isa.Host.Set).VectorBytes() / sizeOf[F](), 100}[i/2%2])
+			try(fn, mix, plan.ShortCall+1)
+		}
+		isa.Host.StreamingBytes = streamingBytes
+		mix := fn.packedMix()
+		try(fn, mix, plan.Chunk+1)
+		if !testing.Short() {
+			try(fn, mix, streamingBytes/(floatsPerElement(mix[:1])*sizeOf[F]())+1)
 		}
 	}
 }
@@ -123,6 +187,10 @@ func TestCallsTakeTheCheaperOperation(t *testing.T) {
 	eachBackend(t, func(t *testing.T) {
 		byOne := mixNamed("ColMajor4x4 RowMajor3x3 ColMajor4x4")
 		byOne[1].one = true
+		byRecord := ".mulAffine_GappedColMajor4x4_GappedColMajor4x4"
+		if isa.Host.Set == isa.Generic {
+			byRecord = ".mulAffine_ColMajor4x4_ColMajor4x4"
+		}
 		for _, c := range []struct {
 			function string
 			mix      []shape
@@ -130,7 +198,7 @@ func TestCallsTakeTheCheaperOperation(t *testing.T) {
 		}{
 			{"Compose", mixNamed("ColMajor4x4 none XYZW none"), ".toMats"},
 			{"ComposeNormalized", mixNamed("ColMajor4x4 none XYZW none"), ".toMatsNormalized"},
-			{"MulAffine:one-a", byOne, ".mulAlike"},
+			{"MulAffine:one-a", byOne, byRecord},
 		} {
 			args := arguments(c.mix, 64, misaligned[float32](0, 0), rotations[float32](sample.New(37, 0)))
 			if path := pathOf(t, functionNamed(c.function), args, 0); !strings.Contains(path, c.want) {

@@ -2,14 +2,19 @@ package layout
 
 import "unsafe"
 
-// Repeat marks a source of length 1, whose element serves for all.
-func (o *Operand) Repeat() {
-	o.Form |= Gapped
+// MarkSingle marks a source of length 1, whose element serves for all.
+func (o *Operand) MarkSingle() {
+	o.Form = o.Form.Plain() | Single
 	o.Stride = 0
 }
 
-// Repeats reports whether the operand is so marked.
-func (o *Operand) Repeats() bool { return o.Form.HasGaps() && o.Stride == 0 }
+// FactorFor returns the form for a single matrix in a product: dst's, if that lets it go by record.
+func FactorFor(dst Form) Form {
+	if dst.InBlocks() {
+		return dst.Plain()
+	}
+	return ColMajor4x4
+}
 
 // An Element is room for one record of any form and float type.
 type Element struct {
@@ -17,13 +22,12 @@ type Element struct {
 	floats [Padding]uint64
 }
 
-// MoveTo copies the operand's one element to a zeroed room, in a packed form or as Repeated, and
-// makes the operand that copy. It must not outlive the room.
-func (o *Operand) MoveTo(room *Element, form Form, part Part, floatBytes int) {
-	_, count := part.Components()
-	keepsTranslation := o.Form.HasTranslation() && (form == Repeated || form.HasTranslation())
-	if part == Affine && !keepsTranslation {
-		count = TX
+// MoveTo copies the operand's first element to a zeroed room, in a packed form, and makes the
+// operand that copy, marked Single. It must not outlive the room.
+func (o *Operand) MoveTo(room *Element, form Form, floatBytes int) {
+	count := min(form.Size(), TX)
+	if o.Form.HasTranslation() && form.HasTranslation() {
+		count = TZ + 1
 	}
 	record := unsafe.Pointer(&room.floats)
 	if floatBytes == 4 {
@@ -32,10 +36,7 @@ func (o *Operand) MoveTo(room *Element, form Form, part Part, floatBytes int) {
 		copyComponents(&room.floats, form, o, count)
 	}
 	room.header.Data = record
-	o.Slices, o.Stride, o.Form = &room.header, 0, form
-	if form.Packed() {
-		o.Repeat()
-	}
+	o.Slices, o.Stride, o.Form = &room.header, 0, form|Single
 }
 
 func copyComponents[Bits uint32 | uint64](to *[Padding]Bits, form Form, from *Operand, count int) {

@@ -1,0 +1,42 @@
+package neon
+
+import "github.com/quatmat/quatmat/internal/layout"
+
+// loopByRecord takes one element a turn, and counts last down from n.
+func (e *emitter) loopByRecord() {
+	for arg, form := range e.Forms {
+		if form.Packed() {
+			e.line("LSL", "$%d, R%d", e.shift(), e.strides[arg])
+		}
+	}
+	e.label("loop")
+	numbers := e.nextEntry()
+	for arg, a := range e.Args {
+		e.records[arg] = e.pointers[arg][0]
+		if a.Indexed {
+			e.records[arg] = []int{cursor, scratch, stageOperand}[arg]
+			e.line("MADD", "R%d, R%d, R%d, R%d", e.strides[arg], e.pointers[arg][0], numbers[a.OffsetInList], e.records[arg])
+		}
+	}
+	e.steps(e.Body)
+	for arg, a := range e.Args {
+		if a.Form.Packed() && !a.Indexed {
+			e.line("ADD", "R%d, R%d", e.strides[arg], e.pointers[arg][0])
+		}
+	}
+	e.line("SUBS", "$1, R%d", last)
+	e.line("BNE", "loop")
+}
+
+// nextEntry reads one from the list, if there is one. It returns the register for each offset in it.
+func (e *emitter) nextEntry() (numbers map[int]int) {
+	list, ok := e.List()
+	switch {
+	case !ok:
+	case e.Forms[list] == layout.Links:
+		e.line("LDPW.P", "%d(R%d), (R%d, R%d)", layout.LinkBytes, e.pointers[list][0], index, stageOperand)
+	default:
+		e.line("MOVWU.P", "%d(R%d), R%d", layout.NodeBytes, e.pointers[list][0], index)
+	}
+	return map[int]int{0: index, layout.NodeBytes: stageOperand}
+}
