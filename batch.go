@@ -19,6 +19,9 @@ const (
 // ToMats converts unit quaternions to rotation matrices, each as [scalar.ToMat]
 // does. A quaternion of length s gives its rotation scaled by s².
 //
+// Rounding can leave an element just beyond ±1, such as 1.0000001, here and in every other function
+// that makes matrices or axes. Clamp it before you take its math.Acos or math.Asin, which would be NaN.
+//
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMats[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 	opToMats[F]().run(&layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)})
@@ -42,7 +45,8 @@ func ToMatsPrecise[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 }
 
 // ToAxes rotates one basis vector by each unit quaternion, as [scalar.ToAxis]
-// does. The result is one column of [ToMats], with the same bits.
+// does. The result is one column of [ToMats], with the same bits. So a component may be just
+// beyond ±1: clamp it before math.Acos.
 //
 // It panics if axis is not AxisX, AxisY or AxisZ, or if dst and src differ in
 // length, overlap or are malformed.

@@ -16,8 +16,8 @@ import (
 // These fuzz every kernel of every back end against package scalar. The other tests of
 // the array functions are in internal/dev/conformance.
 
-func FuzzFloat32(f *testing.F) { conformance.Fuzz[float32](f) }
-func FuzzFloat64(f *testing.F) { conformance.Fuzz[float64](f) }
+func FuzzFloat32(f *testing.F) { conformance.FuzzFloat32(f) }
+func FuzzFloat64(f *testing.F) { conformance.FuzzFloat64(f) }
 
 // BenchmarkJobs times what engines do, alternating with the loop that they would write by
 // hand. x-loop is our time over the loop's.

@@ -115,6 +115,18 @@ func ExampleTransformPoints() {
 	// Output: [{[1 3 5] 200} {[0 2 5] 90}]
 }
 
+// Normals need the transpose of the inverse. So write the inverse by rows, and read it by columns.
+// The stretch itself would give {2.4 0.8 0}, which is 61° away. Neither result is of unit length.
+func ExampleTransformPoints_normals() {
+	stretch := quatmat.MatsOf[float32]([][9]float32{{4, 0, 0, 0, 1, 0, 0, 0, 1}}, quatmat.RowMajor3x3)
+	normals := quatmat.VecsOf[float32]([][3]float32{{0.6, 0.8, 0}})
+	inverse := make([][9]float32, 1)
+	quatmat.InvertAffine(quatmat.MatsOf[float32](inverse, quatmat.RowMajor3x3), stretch)
+	quatmat.TransformPoints(normals, quatmat.MatsOf[float32](inverse, quatmat.ColMajor3x3), normals)
+	fmt.Println(normals.At(0))
+	// Output: {0.15 0.8 0}
+}
+
 // An additive layer turns each node further, in its own frame.
 func ExampleMulQuats() {
 	const h = math.Sqrt2 / 2

@@ -2,6 +2,7 @@ package quatmat
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"unsafe"
 
@@ -121,7 +122,9 @@ func Floats[F Float, T any](s []T) []F {
 func elements[F Float, T any](function string, s []T, form layout.Form) []F {
 	floats := int(unsafe.Sizeof(s[0])) / sizeOf[F]()
 	if !isRecord(floatsonly.Key[F, T](), floats, form) {
-		checkRecord[F, T](function, form)
+		if problem := recordProblem[F, T](form); problem != "" {
+			call.Misuse(function, "%s%s", problem, adviceOnElements[F, T](form))
+		}
 	}
 	return unsafe.Slice((*F)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*floats)
 }
@@ -131,7 +134,9 @@ func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form l
 	var record *R
 	elementBytes, recordBytes, floatBytes := unsafe.Sizeof(s[0]), unsafe.Sizeof(*record), unsafe.Sizeof(F(0))
 	if !isRecord(floatsonly.Key[F, R](), int(recordBytes/floatBytes), form) {
-		checkRecord[F, R](function, form)
+		if problem := recordProblem[F, R](form); problem != "" {
+			call.Misuse(function, "%s%s", problem, floatsonly.Advice[F, R]())
+		}
 	}
 	switch {
 	case elementBytes%floatBytes != 0:
@@ -156,22 +161,45 @@ func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form l
 	return unsafe.Slice(first, (len(s)-1)*stride+int(recordBytes/floatBytes)), stride
 }
 
-// isRecord is the quick way past checkRecord. It is not generic, so that the compiler hands
+// isRecord is the quick way past recordProblem. It is not generic, so that the compiler hands
 // the bodies of what it calls on to the user's package, to be inlined there.
 func isRecord(key uintptr, floats int, form layout.Form) bool {
 	return floatsonly.Known(key) && floats == form.Size()
 }
 
-func checkRecord[F Float, R any](function string, form layout.Form) {
+// recordProblem is empty if R is one record of that form.
+func recordProblem[F Float, R any](form layout.Form) string {
 	t := reflect.TypeFor[R]()
 	if problem := floatsonly.Problem[F, R](); problem != "" {
-		const format = "%s: a record of %v is %d of them, and %v has %d bytes%s"
-		call.Misuse(function, format, problem, form, form.Size(), t, t.Size(), floatsonly.Advice[F, R]())
+		const format = "%s: a record of %v is %d of them, and %v has %d bytes"
+		return fmt.Sprintf(format, problem, form, form.Size(), t, t.Size())
 	}
 	if floats := int(t.Size()) / sizeOf[F](); floats != form.Size() {
 		const format = "%v is %d %T in %d bytes, but a record of %v is %d in %d"
-		call.Misuse(function, format, t, floats, F(0), t.Size(), form, form.Size(), form.Size()*sizeOf[F]())
+		return fmt.Sprintf(format, t, floats, F(0), t.Size(), form, form.Size(), form.Size()*sizeOf[F]())
 	}
+	return ""
+}
+
+// adviceOnElements names the way to hand over a slice whose elements are not records of that form.
+func adviceOnElements[F Float, T any](form layout.Form) string {
+	packed, field := "PackedMats", "MatField"
+	switch form {
+	case layout.XYZ:
+		packed, field = "PackedVecs", "VecField"
+	case layout.XYZW, layout.WXYZ:
+		packed, field = "PackedQuats", "QuatField"
+	}
+	advice := floatsonly.Advice[F, T]()
+	switch t := reflect.TypeFor[T](); {
+	case t.Kind() == reflect.Float32 || t.Kind() == reflect.Float64:
+		return advice + "; for a flat slice of floats, make it the Data of a " + packed
+	case t.Kind() == reflect.Uint8:
+		return "; for raw bytes, make BytesAsFloats of them the Data of a " + packed
+	case t.Kind() == reflect.Struct && recordProblem[float32, T](form) != "" && recordProblem[float64, T](form) != "":
+		return advice + "; to view one field of each struct, use " + field
+	}
+	return advice
 }
 
 func outside[T, R any](function string, isNil bool) {

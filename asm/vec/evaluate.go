@@ -10,8 +10,9 @@ import (
 // memory holds the components of one element of each argument.
 type memory [layout.MaxArgs][layout.Padding + 1]float64
 
-// evaluate runs a scalar float64 program on one element. A mask is −1 or 1.
-func (p *Program) evaluate(before memory) memory {
+// evaluate runs a scalar float64 program on one element. A mask is −1 or 1. It goes the usual way
+// at a branch, and reports whether it should have taken the careful one.
+func (p *Program) evaluate(before memory) (after memory, careful bool) {
 	after, known := before, map[*Value]float64{}
 	mask := map[bool]float64{true: -1, false: 1}
 	for _, v := range p.Schedule() {
@@ -48,10 +49,14 @@ func (p *Program) evaluate(before memory) memory {
 			x = mask[a == b]
 		case Select:
 			x = map[bool]float64{true: b, false: c}[math.Signbit(a)]
+		case Branch:
+			careful = careful || !math.Signbit(a)
+		case Result:
+			x = b
 		default:
 			panic(fmt.Sprint("vec: cannot evaluate op ", v.Op))
 		}
 		known[v] = x
 	}
-	return after
+	return after, careful
 }

@@ -64,6 +64,7 @@ func (p *Program) CheckFormula() {
 		}
 	}
 	p.checkIdempotent()
+	p.checkUsualWay()
 }
 
 // CheckFused refuses a mix that no call can have.
@@ -104,13 +105,30 @@ func (p *Program) checkIdempotent() {
 				input[slot][c] = []float64{0, 1, -1, r.NormFloat64(), r.NormFloat64()}[r.IntN(5)]
 			}
 		}
-		once := p.evaluate(input)
-		for slot, twice := range p.evaluate(once) {
+		once, _ := p.evaluate(input)
+		again, _ := p.evaluate(once)
+		for slot, twice := range again {
 			if !slices.EqualFunc(once[slot][:], twice[:], sameBits) {
 				refuse("it is not idempotent: a second pass changes %s again, and a loop may visit an element twice; "+
 					"store a dst, and load a source declared with OrFirst", p.Args[slot].Name)
 			}
 		}
+	}
+}
+
+// checkUsualWay tries a formula that has a careful way on a clean rotation. No result would show a
+// mask that is never set.
+func (p *Program) checkUsualWay() {
+	if !slices.ContainsFunc(p.values, func(v *Value) bool { return v.Op == Branch }) {
+		return
+	}
+	p.Options = Options{}
+	var input memory
+	for slot := range input {
+		copy(input[slot][:], []float64{0.36, 0.48, -0.8, -0.8, 0.6, 0, 0.48, 0.64, 0.6})
+	}
+	if _, careful := p.evaluate(input); careful {
+		refuse("it takes the careful way for a clean rotation")
 	}
 }
 

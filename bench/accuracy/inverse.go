@@ -12,7 +12,10 @@ import (
 )
 
 func inverseError[F scalar.Float](r *rand.Rand, condition float64) float64 {
-	m := sample.Conditioned[F](r, condition)
+	return inverseErrorOf(sample.Conditioned[F](r, condition))
+}
+
+func inverseErrorOf[F scalar.Float](m scalar.Mat[F]) float64 {
 	elements := sample.Elements(m)
 	inverse := quatmat.PackedMats[F]{Data: elements[:], Layout: quatmat.RowMajor3x3}
 	quatmat.InvertAffine(inverse, inverse)

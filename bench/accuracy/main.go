@@ -3,6 +3,7 @@
 // any number of cores.
 //
 //	go run -C bench ./accuracy -plots ../docs/img
+//	go run -C bench ./accuracy -peaks
 package main
 
 import (
@@ -23,8 +24,13 @@ func main() {
 	flag.IntVar(&s.n, "n", 1<<24, "rotations per round trip; the side studies use fewer")
 	flag.Uint64Var(&s.seed, "seed", 1, "the random seed")
 	flag.StringVar(&s.plots, "plots", "plots", "draw the plots in this `directory`")
+	peaks := flag.Bool("peaks", false, "only search for the peak of each bound that a doc comment gives")
 	flag.Parse()
-	if err := s.run(); err != nil {
+	run := s.run
+	if *peaks {
+		run = s.peaks
+	}
+	if err := run(); err != nil {
 		log.Fatal("accuracy: ", err)
 	}
 }

@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"testing"
@@ -159,6 +160,24 @@ func makeFunctions[F float](t *testing.T) {
 					p[i] = 1 // a later plane that shared memory would not be zero
 				}
 			}
+		}
+	}
+}
+
+// Between the sizes that overflow and those that make can try lie some that it refuses.
+func TestALengthBeyondMemoryIsMisuse(t *testing.T) {
+	if bits.UintSize < 64 {
+		t.Skip("make would try them all, and end the program")
+	}
+	for name, makeOne := range map[string]func(int){
+		"MakePose":  func(n int) { quatmat.MakePose[float32](n) },
+		"MakeQuats": func(n int) { quatmat.MakeQuats[float64](n) },
+		"MakeMats":  func(n int) { quatmat.MakeMats[float32](n) },
+		"MakeVecs":  func(n int) { quatmat.MakeVecs[float32](n) },
+	} {
+		for _, divisor := range []int{1, 12, 13, 32, 33, 36, 37, 40, 41, 1000} {
+			n := math.MaxInt / divisor
+			wantPanic(t, func() { makeOne(n) }, fmt.Sprint(name, ": n is ", n, ", more than memory"))
 		}
 	}
 }

@@ -45,3 +45,15 @@ func TestTheStoreFenceFences(t *testing.T) {
 		t.Errorf("storeFence is %q", body)
 	}
 }
+
+// TestTheCarefulWayIsOnlyForTheLanesThatNeedIt cannot see this in WebAssembly.
+func TestTheWebTakesACarefulWayOnlyIfALaneNeedsIt(t *testing.T) {
+	file, err := os.ReadFile("../../../batch_wasm.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	guarded := regexp.MustCompile(`\tv\d+; I32x4AllTrue; I32Eqz; If\n\t// rare lanes\n`).FindAll(file, -1)
+	if all := strings.Count(string(file), "// rare lanes"); all == 0 || len(guarded) != all {
+		t.Errorf("%d of %d careful ways are behind a test of every lane", len(guarded), all)
+	}
+}

@@ -3,12 +3,14 @@ package conformance
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
-	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/dev/sample"
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -55,6 +57,74 @@ func poseMethods[F float](t *testing.T) {
 	}
 	wantPanic(t, func() { quatmat.MakePose[F](-1) }, "MakePose: n is -1")
 	wantPanic(t, func() { quatmat.MakePose[F](math.MaxInt / 10) }, "MakePose: n is ")
+}
+
+func TestAPoseIsLaidOutForTheWidestSet(t *testing.T) {
+	bothTypes(t, aPoseIsLaidOut[float32], aPoseIsLaidOut[float64])
+}
+
+func aPoseIsLaidOut[F float](t *testing.T) {
+	defer func(set isa.ISA) { isa.Widest = set }(isa.Widest)
+	for set, vector := range map[isa.ISA]int{isa.AVX512: 64, isa.AVX2: 32, isa.NEON: 16, isa.SIMD128: 16, isa.Generic: 8} {
+		isa.Widest = set
+		for n := 1; n < 600; n += 1 + n/40 {
+			for _, n := range []int{n, (n + 63) &^ 63} {
+				memory := memoryOf(quatmat.MakePose[F](n))
+				start, pitch := uintptr(unsafe.Pointer(&memory[0])), len(memory)/int(poses)*sizeOf[F]()
+				want := (n*sizeOf[F]() + vector - 1) / vector * vector
+				if want%1024 == 0 { // ten such planes would fall in four sets of the cache
+					want += 64
+				}
+				if start%uintptr(vector) != 0 || pitch != want {
+					t.Fatalf("%d nodes for %v start at %#x, with planes %d bytes apart; want %d", n, set, start, pitch, want)
+				}
+			}
+		}
+	}
+}
+
+func TestDeepEqualSeesAWholePose(t *testing.T) {
+	everywhere(t, deepEqualSeesAWholePose[float32], deepEqualSeesAWholePose[float64])
+}
+
+func deepEqualSeesAWholePose[F float](t *testing.T) {
+	const n = 9
+	want, got := randomPose(n, rotations[F](sample.New(55, 0))), quatmat.MakePose[F](n)
+	quatmat.Blend(got, got, got, F(math.NaN())) // which spoils the padding too
+	for i := range n {
+		translation, rotation, scale := want.At(i)
+		got.Set(i, translation, rotation, scale)
+	}
+	copied := quatmat.MakePose[F](n)
+	quatmat.CopyPose(copied, got)
+	if !reflect.DeepEqual(got, copied) || !reflect.DeepEqual(got, want) {
+		t.Fatalf("equal poses differ:\n%v\n%v\n%v", got, copied, want)
+	}
+	vt, vr, vs := got.Translations(), got.Rotations(), got.Scales()
+	for k, plane := range [][]F{vt.X, vt.Y, vt.Z, vr.X, vr.Y, vr.Z, vr.W, vs.X, vs.Y, vs.Z} {
+		for i, x := range plane {
+			plane[i] = 77
+			if reflect.DeepEqual(got, want) {
+				t.Errorf("poses that differ in plane %d of node %d are equal", k, i)
+			}
+			plane[i] = x
+		}
+	}
+	if reflect.DeepEqual(quatmat.MakePose[F](1), quatmat.MakePose[F](2)) {
+		t.Error("poses of two lengths are equal")
+	}
+	if !reflect.DeepEqual(quatmat.MakePose[F](0), quatmat.Pose[F]{}) {
+		t.Error("a pose of no nodes differs from the zero value")
+	}
+}
+
+func TestAPosePrintsItsNodes(t *testing.T) {
+	p := quatmat.MakePose[float32](2)
+	p.Set(1, scalar.Vec[float32]{X: 0.1, Y: 2, Z: 3}, scalar.Quat[float32]{Z: 1}, scalar.Vec[float32]{X: 4, Y: 5, Z: 6})
+	const want = "[{{0 0 0} {0 0 0 1} {1 1 1}} {{0.1 2 3} {0 0 1 0} {4 5 6}}] []"
+	if got := fmt.Sprint(p, quatmat.Pose[float64]{}); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
 }
 
 func TestZeroValuesAreEmpty(t *testing.T) {
@@ -142,107 +212,14 @@ func TestPoseMisuse(t *testing.T) {
 		run := func() { quatmat.PoseToWorld(quatmat.MatsOf[float32](world, quatmat.RowMajor3x4), pose, tree) }
 		wantPanic(t, run, fmt.Sprint("PoseToWorld: dst has length 24, but tree has length ", tree.Len()))
 	}
+	none := quatmat.MatsOf[float32](world[:0], quatmat.RowMajor3x4)
+	wantPanic(t, func() { quatmat.PoseToWorld(none, quatmat.Pose[float32]{}, forestOf(n).tree) },
+		"PoseToWorld: dst has length 0, but tree has length 24")
 	run := func() {
 		quatmat.PoseToWorld(quatmat.MatsOf[float32](world, quatmat.Std140Mat3), pose, forestOf(n).tree)
 	}
 	wantPanic(t, run, "PoseToWorld: dst is Std140Mat3, a layout with no translation")
 	if slices.ContainsFunc(world, func(m [12]float32) bool { return m != [12]float32{} }) {
-		t.Error("it wrote before it panicked")
-	}
-}
-
-func movedAlongX[F float](xs ...F) quatmat.PackedMats[F] {
-	var all []element[F]
-	for _, x := range xs {
-		all = append(all, affine(1, 0, 0, x, 0, 1, 0, 0, 0, 0, 1, 0))
-	}
-	return arrayOf(shapeNamed("ColMajor4x4"), all...).packedMats()
-}
-
-func TestJointsInAnotherOrder(t *testing.T) {
-	everywhere(t, jointsInAnotherOrder[float32], jointsInAnotherOrder[float64])
-}
-
-func jointsInAnotherOrder[F float](t *testing.T) {
-	joints, binds := []uint8{2, 0}, movedAlongX[F](-1, -1)
-	skin, err := quatmat.NewSkin(joints, binds)
-	if err != nil || skin.Len() != 2 {
-		t.Fatalf("got %d joints and %v", skin.Len(), err)
-	}
-	clear(joints) // the skin has its own copies
-	clear(binds.Data)
-	for _, world := range []quatmat.PackedMats[F]{movedAlongX[F](1, 2, 3), movedAlongX[F](1, 2, 3, 4, 5)} {
-		palette := quatmat.MatsOf[F](make([][12]F, 2), quatmat.RowMajor3x4)
-		quatmat.ToPalette(palette, world, skin)
-		if x := [2]F{palette.Translation(0).X, palette.Translation(1).X}; x != [2]F{2, 0} {
-			t.Errorf("the joints are at %v, want 2 and 0", x)
-		}
-	}
-}
-
-func TestBindsInAnyLayout(t *testing.T) {
-	input := troubled[float32](sample.New(49, 0))
-	world := arguments(mixNamed("ColMajor4x4"), 3, misaligned[float32](0, 0), input)[0].packedMats()
-	for _, mix := range functionNamed("ToPalette").mixes() {
-		args := arguments(withGap([]shape{mix[0], mix[0], mix[1]}, 2), 3, misaligned[float32](0, 0), input)
-		skin, err := quatmat.NewSkin([]int{0, 1, 2}, args[2].packedMats())
-		if err != nil {
-			t.Fatal(err)
-		}
-		quatmat.ToPalette(args[0].packedMats(), world, skin)
-		quatmat.MulAffine(args[1].packedMats(), world, args[2].packedMats())
-		for i := range 3 {
-			if got, want := args[0].get(i), args[1].get(i); !slices.EqualFunc(got[:], want[:], sameBits) {
-				t.Fatalf("binds of %v: got %v, want %v", mix[1], got, want)
-			}
-		}
-	}
-}
-
-func TestABadSkinIsAnError(t *testing.T) {
-	binds := movedAlongX[float32](0, 0)
-	wantError := func(want string) func(quatmat.Skin[float32], error) {
-		return func(skin quatmat.Skin[float32], err error) {
-			t.Helper()
-			if !strings.HasPrefix(fmt.Sprint(err), "quatmat: "+want) || skin.Len() != 0 {
-				t.Errorf("got %d joints and %v, want %q", skin.Len(), err, want)
-			}
-		}
-	}
-	wantError("a skin has 1 joints, but 2 inverse bind")(quatmat.NewSkin([]int{0}, binds))
-	wantError("joint 1 is node -1")(quatmat.NewSkin([]int8{0, -1}, binds))
-	wantError("joint 0 is node 4294967295")(quatmat.NewSkin([]uint32{math.MaxUint32, 0}, binds))
-	wantError("joint 1 is node 4294967296")(quatmat.NewSkin([]int64{0, 1 << 32}, binds))
-	wantError("joint 1 is node 9223372036854775808")(quatmat.NewSkin([]uint64{0, 1 << 63}, binds))
-
-	binds.Stride = 3
-	wantPanic(t, func() { _, _ = quatmat.NewSkin([]int{0, 1}, binds) }, "NewSkin: inverseBinds.Stride is 3")
-	binds.Layout = 0
-	wantPanic(t, func() { _, _ = quatmat.NewSkin([]int{0, 1}, binds) }, "NewSkin: inverseBinds.Layout is 0")
-}
-
-func TestPaletteMisuse(t *testing.T) {
-	all := movedAlongX[float32](0, 1, 2, 3, 4, 5, 6, 7)
-	before := slices.Clone(all.Data)
-	skin, err := quatmat.NewSkin([]int{3, 0}, all.Slice(6, 8))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for want, ranges := range map[string][4]int{
-		"dst has length 3, but skin has length 2":                {0, 3, 3, 8},
-		"dst has length 0, but skin has length 2":                {0, 0, 3, 8},
-		"world has length 3, but skin has node 3":                {0, 2, 2, 5},
-		"world has length 0, but skin has node 3":                {0, 2, 0, 0},
-		"element 0 of dst.Data overlaps element 5 of world.Data": {5, 7, 0, 6}, // a node that the skin does not name
-		"element 1 of dst.Data overlaps element 0 of world.Data": {0, 2, 1, 8},
-		"element 0 of dst.Data overlaps element 0 of world.Data": {0, 2, 0, 4},
-	} {
-		dst, world := all.Slice(ranges[0], ranges[1]), all.Slice(ranges[2], ranges[3])
-		wantPanic(t, func() { quatmat.ToPalette(dst, world, skin) }, "ToPalette: "+want)
-	}
-	none := quatmat.Skin[float32]{}
-	wantPanic(t, func() { quatmat.ToPalette(all.Slice(0, 2), all.Slice(2, 8), none) }, "but skin has length 0")
-	if !slices.Equal(all.Data, before) {
 		t.Error("it wrote before it panicked")
 	}
 }

@@ -8,9 +8,15 @@ import (
 	"github.com/quatmat/quatmat/internal/dev/sample"
 )
 
-// Fuzz compares every back end with package scalar. The fuzzer picks the
+// These are variables so that the suite's generic code is compiled here, and not again by the caller.
+var (
+	FuzzFloat32 = fuzz[float32]
+	FuzzFloat64 = fuzz[float64]
+)
+
+// fuzz compares every back end with package scalar. The fuzzer picks the
 // function, layouts, gap, length and alignment, and the bits of every float.
-func Fuzz[F float](f *testing.F) {
+func fuzz[F float](f *testing.F) {
 	var mixes [][][]shape
 	seeds := troubled[F](sample.New(11, 0))
 	for i, fn := range functions {

@@ -90,6 +90,15 @@ func inverseErrsWithTheConditionNumber[F float](t *testing.T) {
 }
 
 func TestInverseCases(t *testing.T) {
+	// About one rotation times a scale in a million errs by more than 4 roundings.
+	rare := element[float32]{
+		0.17662175, 0.07967775, -1.4196419, 1.4201794, -0.07974988, 0.17221265, -0.069440596, -1.428362, -0.08880649,
+	}
+	inverse := inverses(t, rare).get(0)
+	if off := sample.InverseError(inverse.mat(), rare.mat()); !(4 < off && off <= 10) {
+		t.Errorf("the inverse of %v is %g roundings off, want 4 to 10", rare[:9], off)
+	}
+
 	stretched := element[float32]{1501, 1500, 1500, 1500, 1501, 1500, 1500, 1500, 1501}
 	const on, off = 3001.0 / 4501, -1500.0 / 4501
 	got := inverses(t, slices.Repeat([]element[float32]{stretched}, 19)...).get(18)

@@ -138,6 +138,42 @@ func unsignedParents[I quatmat.Index](t *testing.T) {
 	}
 }
 
+// All ones in a narrower type is a node like any other.
+func TestOnlyAllOnesMarksARoot(t *testing.T) {
+	t.Run("uint16", onlyAllOnesMarksARoot[uint16])
+	t.Run("int16", onlyAllOnesMarksARoot[int16])
+	t.Run("uint32", onlyAllOnesMarksARoot[uint32])
+	t.Run("int32", onlyAllOnesMarksARoot[int32])
+	t.Run("uint64", onlyAllOnesMarksARoot[uint64])
+	t.Run("int64", onlyAllOnesMarksARoot[int64])
+	t.Run("uint", onlyAllOnesMarksARoot[uint])
+	t.Run("int", onlyAllOnesMarksARoot[int])
+}
+
+func onlyAllOnesMarksARoot[I quatmat.Index](t *testing.T) {
+	for _, ones := range []uint64{math.MaxInt8, math.MaxUint8, math.MaxInt16, math.MaxUint16, math.MaxInt32, math.MaxUint32} {
+		parent := I(ones)
+		if uint64(parent) != ones || parent == ^I(0) {
+			continue
+		}
+		_, err := quatmat.NewTree([]I{^I(0), parent})
+		if want := fmt.Sprint("node 1 has parent ", ones, ","); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+		if ones > math.MaxUint16 {
+			continue
+		}
+		parents, signed := slices.Repeat([]I{^I(0)}, int(ones)+1), slices.Repeat([]int{-1}, int(ones)+1)
+		parents[0], signed[0] = parent, int(ones)
+		tree, err := quatmat.NewTree(parents)
+		if err != nil {
+			t.Fatal(err)
+		}
+		clear(parents) // the tree has its own copy
+		wantDepths(t, tree, signed)
+	}
+}
+
 // This caller was written when NewTree took only signed parents.
 func signedTree[I ~int8 | ~int16 | ~int32 | ~int64 | ~int](parents []I) (quatmat.Tree, error) {
 	return quatmat.NewTree[I](parents)
@@ -175,6 +211,8 @@ func TestATreeMustFitItsArrays(t *testing.T) {
 		want := fmt.Sprint("LocalToWorld: dst has length 5, but tree has length ", tree.Len())
 		wantPanic(t, func() { quatmat.LocalToWorld(dst, src, tree) }, want)
 	}
+	wantPanic(t, func() { quatmat.LocalToWorld(dst.Slice(0, 0), src.Slice(0, 0), forestOf(5).tree) },
+		"LocalToWorld: dst has length 0, but tree has length 5")
 	if dst.M00[0] != 0 {
 		t.Error("it wrote before it panicked")
 	}

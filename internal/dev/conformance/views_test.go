@@ -262,3 +262,28 @@ func TestPanicsAdviseWhatCanHelp(t *testing.T) {
 		t.Errorf("got panic %q", got)
 	}
 }
+
+func TestAMistakenViewNamesTheRightOne(t *testing.T) {
+	type joint struct {
+		t, s [3]float32
+		r    [4]float32
+	}
+	type node struct {
+		name  string
+		world [16]float32
+	}
+	const order, columns = quatmat.XYZW, quatmat.ColMajor4x4
+	flat := make([]float32, 48)
+	wantPanic(t, func() { quatmat.MatsOf[float32](flat, columns) }, "MatsOf: ", "Data of a PackedMats")
+	wantPanic(t, func() { quatmat.QuatsOf[float32](flat, order) }, "QuatsOf: ", "Data of a PackedQuats")
+	wantPanic(t, func() { quatmat.VecsOf[float32](flat) }, "VecsOf: ", "Data of a PackedVecs")
+	wantPanic(t, func() { quatmat.VecsOf[float64](flat) }, "type argument float32", "Data of a PackedVecs")
+	wantPanic(t, func() { quatmat.MatsOf[float32]([]byte{}, columns) }, "BytesAsFloats", "PackedMats")
+	wantPanic(t, func() { quatmat.QuatsOf[float32]([]joint{{t: [3]float32{}}}, order) }, "use QuatField")
+	wantPanic(t, func() { quatmat.VecsOf[float32]([]joint{{s: [3]float32{}, r: [4]float32{}}}) }, "use VecField")
+	wantPanic(t, func() { quatmat.MatsOf[float32]([]node{{"", [16]float32{}}}, columns) }, "use MatField")
+	got := panicOf(func() { quatmat.QuatsOf[float64]([]scalar.Quat[float32]{}, order) })
+	if !strings.HasSuffix(got, "make the type argument float32") {
+		t.Errorf("got panic %q", got)
+	}
+}
