@@ -13921,6 +13921,402 @@ keep:
 done:
 	RET
 
+TEXT ·addPose_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 16(R3), R6
+	LSL $2, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	VLD1R (R10), [V0.S4]
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3eaaa4b1<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x40000002<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3cc89145<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $x3db78139<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $xbc22641f<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3caba3f4<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3c133aaa<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x3c088827<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $xbe2aaaaa<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $x3630d0c5<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $xb94fdb43<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD n+8(FP), R1
+	ADD $3, R1
+	AND $-4, R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	MOVD $3, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	// compute
+	VAND V1.B16, V15.B16, V16.B16
+	WORD $0x4eb0d451 // fsub v17.4s, v2.4s, v16.4s
+	WORD $0x6e31dc72 // fmul v18.4s, v3.4s, v17.4s
+	WORD $0x4e32d492 // fadd v18.4s, v4.4s, v18.4s
+	WORD $0x6e31dcb3 // fmul v19.4s, v5.4s, v17.4s
+	WORD $0x4e33d4d3 // fadd v19.4s, v6.4s, v19.4s
+	WORD $0x6e31dcf4 // fmul v20.4s, v7.4s, v17.4s
+	WORD $0x4e34d514 // fadd v20.4s, v8.4s, v20.4s
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26915 // ldr q21, [x8,x2]
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x3ca268f5 // str q21, [x7,x2]
+	// compute
+	WORD $0x6e31de35 // fmul v21.4s, v17.4s, v17.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD $0x6e35dd33 // fmul v19.4s, v9.4s, v21.4s
+	WORD $0x4e33d693 // fadd v19.4s, v20.4s, v19.4s
+	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	ADD R6, R2
+	WORD $0x3ce26913 // ldr q19, [x8,x2]
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x6e20de94 // fmul v20.4s, v20.4s, v0.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x3ca268f3 // str q19, [x7,x2]
+	// compute
+	WORD $0x6e32de31 // fmul v17.4s, v17.4s, v18.4s
+	WORD $0x6e31dd52 // fmul v18.4s, v10.4s, v17.4s
+	WORD $0x4e32d572 // fadd v18.4s, v11.4s, v18.4s
+	WORD $0x6e31dd93 // fmul v19.4s, v12.4s, v17.4s
+	WORD $0x4e33d5b3 // fadd v19.4s, v13.4s, v19.4s
+	WORD $0x6e31de34 // fmul v20.4s, v17.4s, v17.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	ADD R6, R2
+	WORD $0x3ce26913 // ldr q19, [x8,x2]
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x6e20de94 // fmul v20.4s, v20.4s, v0.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x3ca268f3 // str q19, [x7,x2]
+	// compute
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	WORD $0x4e32d453 // fadd v19.4s, v2.4s, v18.4s
+	WORD $0x6e33fc53 // fdiv v19.4s, v2.4s, v19.4s
+	WORD $0x4ea0d454 // fsub v20.4s, v2.4s, v0.4s
+	WORD $0x6e31de95 // fmul v21.4s, v20.4s, v17.4s
+	WORD $0x6e35de95 // fmul v21.4s, v20.4s, v21.4s
+	WORD $0x6e35dd56 // fmul v22.4s, v10.4s, v21.4s
+	WORD $0x4e36d576 // fadd v22.4s, v11.4s, v22.4s
+	ADD R6, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	// compute
+	WORD $0x4e22e719 // fcmeq v25.4s, v24.4s, v2.4s
+	WORD $0x6e20df18 // fmul v24.4s, v24.4s, v0.4s
+	WORD $0x4e38d698 // fadd v24.4s, v20.4s, v24.4s
+	VBSL V24.B16, V2.B16, V25.B16
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	WORD $0x3ca268f7 // str q23, [x7,x2]
+	// compute
+	WORD $0x6e35dd97 // fmul v23.4s, v12.4s, v21.4s
+	WORD $0x4e37d5b7 // fadd v23.4s, v13.4s, v23.4s
+	WORD $0x6e35deb8 // fmul v24.4s, v21.4s, v21.4s
+	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD $0x4eb2d6b5 // fsub v21.4s, v21.4s, v18.4s
+	WORD $0x6e33de96 // fmul v22.4s, v20.4s, v19.4s
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	// compute
+	WORD $0x4e22e719 // fcmeq v25.4s, v24.4s, v2.4s
+	WORD $0x6e20df18 // fmul v24.4s, v24.4s, v0.4s
+	WORD $0x4e38d698 // fadd v24.4s, v20.4s, v24.4s
+	VBSL V24.B16, V2.B16, V25.B16
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	WORD $0x3ca268f7 // str q23, [x7,x2]
+	// compute
+	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD $0x4e35d695 // fadd v21.4s, v20.4s, v21.4s
+	WORD $0x6e31dc11 // fmul v17.4s, v0.4s, v17.4s
+	WORD $0x6e31dc11 // fmul v17.4s, v0.4s, v17.4s
+	WORD $0x6e31dd56 // fmul v22.4s, v10.4s, v17.4s
+	WORD $0x4e36d576 // fadd v22.4s, v11.4s, v22.4s
+	WORD $0x6e31dd97 // fmul v23.4s, v12.4s, v17.4s
+	WORD $0x4e37d5b7 // fadd v23.4s, v13.4s, v23.4s
+	ADD R6, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	// compute
+	WORD $0x4e22e73a // fcmeq v26.4s, v25.4s, v2.4s
+	WORD $0x6e20df39 // fmul v25.4s, v25.4s, v0.4s
+	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
+	VBSL V20.B16, V2.B16, V26.B16
+	WORD $0x6e3adf14 // fmul v20.4s, v24.4s, v26.4s
+	WORD $0x3ca268f4 // str q20, [x7,x2]
+	// compute
+	WORD $0x6e31de34 // fmul v20.4s, v17.4s, v17.4s
+	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
+	WORD $0x4e34d6d4 // fadd v20.4s, v22.4s, v20.4s
+	WORD $0x6e34de31 // fmul v17.4s, v17.4s, v20.4s
+	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	WORD $0x6e33dc12 // fmul v18.4s, v0.4s, v19.4s
+	WORD $0x6e32de31 // fmul v17.4s, v17.4s, v18.4s
+	WORD $0x4e31d411 // fadd v17.4s, v0.4s, v17.4s
+	VAND V14.B16, V15.B16, V18.B16
+	VEOR V18.B16, V17.B16, V17.B16
+	WORD $0x4e22e610 // fcmeq v16.4s, v16.4s, v2.4s
+	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
+	WORD $0x4e2fd6af // fadd v15.4s, v21.4s, v15.4s
+	VBSL V15.B16, V2.B16, V16.B16
+	WORD $0x3ce0692f // ldr q15, [x9,x0]
+	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x6e31de52 // fmul v18.4s, v18.4s, v17.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
+	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
+	ADD R6, R2
+	WORD $0x3ce26913 // ldr q19, [x8,x2]
+	WORD $0x6e2fde74 // fmul v20.4s, v19.4s, v15.4s
+	WORD $0x3ce06915 // ldr q21, [x8,x0]
+	WORD $0x6e30deb6 // fmul v22.4s, v21.4s, v16.4s
+	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
+	WORD $0x6e31ded7 // fmul v23.4s, v22.4s, v17.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x6e32df19 // fmul v25.4s, v24.4s, v18.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x4e37d694 // fadd v20.4s, v20.4s, v23.4s
+	WORD $0x3ca068f4 // str q20, [x7,x0]
+	// compute
+	WORD $0x6e32de74 // fmul v20.4s, v19.4s, v18.4s
+	WORD $0x6e30ded7 // fmul v23.4s, v22.4s, v16.4s
+	WORD $0x4e37d694 // fadd v20.4s, v20.4s, v23.4s
+	WORD $0x6e2fdf17 // fmul v23.4s, v24.4s, v15.4s
+	WORD $0x6e31deb9 // fmul v25.4s, v21.4s, v17.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x4e37d694 // fadd v20.4s, v20.4s, v23.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f4 // str q20, [x7,x2]
+	// compute
+	WORD $0x6e31de74 // fmul v20.4s, v19.4s, v17.4s
+	WORD $0x6e30df17 // fmul v23.4s, v24.4s, v16.4s
+	WORD $0x4e37d694 // fadd v20.4s, v20.4s, v23.4s
+	WORD $0x6e32deb7 // fmul v23.4s, v21.4s, v18.4s
+	WORD $0x6e2fded9 // fmul v25.4s, v22.4s, v15.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x4e37d694 // fadd v20.4s, v20.4s, v23.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f4 // str q20, [x7,x2]
+	// compute
+	WORD $0x6e30de70 // fmul v16.4s, v19.4s, v16.4s
+	WORD $0x6e2fdeaf // fmul v15.4s, v21.4s, v15.4s
+	WORD $0x4eafd60f // fsub v15.4s, v16.4s, v15.4s
+	WORD $0x6e32ded0 // fmul v16.4s, v22.4s, v18.4s
+	WORD $0x6e31df11 // fmul v17.4s, v24.4s, v17.4s
+	WORD $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
+	ADD R6, R2
+	WORD $0x3ca268ef // str q15, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·subPose_F32_NEON(SB), $176-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 16(R3), R6
+	LSL $2, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 0(R3), R9
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
+	VEOR V0.B16, V2.B16, V2.B16
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	VEOR V0.B16, V3.B16, V3.B16
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	VEOR V0.B16, V4.B16, V4.B16
+	ADD R6, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce06905 // ldr q5, [x8,x0]
+	WORD $0x6e25df36 // fmul v22.4s, v25.4s, v5.4s
+	WORD $0x3ce26906 // ldr q6, [x8,x2]
+	WORD $0x6e26dc47 // fmul v7.4s, v2.4s, v6.4s
+	WORD $0x4e27d6d6 // fadd v22.4s, v22.4s, v7.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26907 // ldr q7, [x8,x2]
+	WORD $0x6e27dc68 // fmul v8.4s, v3.4s, v7.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26909 // ldr q9, [x8,x2]
+	// compute
+	WORD $0x6e29dc8a // fmul v10.4s, v4.4s, v9.4s
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4e28d6d6 // fadd v22.4s, v22.4s, v8.4s
+	WORD $0x6e29df37 // fmul v23.4s, v25.4s, v9.4s
+	WORD $0x6e26dc68 // fmul v8.4s, v3.4s, v6.4s
+	WORD $0x4e28d6f7 // fadd v23.4s, v23.4s, v8.4s
+	WORD $0x6e25dc88 // fmul v8.4s, v4.4s, v5.4s
+	WORD $0x6e27dc4a // fmul v10.4s, v2.4s, v7.4s
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4e28d6f7 // fadd v23.4s, v23.4s, v8.4s
+	WORD $0x6e27df38 // fmul v24.4s, v25.4s, v7.4s
+	WORD $0x6e26dc88 // fmul v8.4s, v4.4s, v6.4s
+	WORD $0x4e28d718 // fadd v24.4s, v24.4s, v8.4s
+	WORD $0x6e29dc48 // fmul v8.4s, v2.4s, v9.4s
+	WORD $0x6e25dc6a // fmul v10.4s, v3.4s, v5.4s
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4e28d718 // fadd v24.4s, v24.4s, v8.4s
+	WORD $0x6e26df39 // fmul v25.4s, v25.4s, v6.4s
+	WORD $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
+	WORD $0x4ea2d739 // fsub v25.4s, v25.4s, v2.4s
+	WORD $0x6e29dc62 // fmul v2.4s, v3.4s, v9.4s
+	WORD $0x6e27dc83 // fmul v3.4s, v4.4s, v7.4s
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4ea2d739 // fsub v25.4s, v25.4s, v2.4s
+	ADD R6<<2, R0, R2
+	WORD $0x3ce2691a // ldr q26, [x8,x2]
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4ea2d75a // fsub v26.4s, v26.4s, v2.4s
+	ADD R6, R2
+	WORD $0x3ce2691b // ldr q27, [x8,x2]
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4ea2d77b // fsub v27.4s, v27.4s, v2.4s
+	ADD R6, R2
+	WORD $0x3ce2691c // ldr q28, [x8,x2]
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4ea2d79c // fsub v28.4s, v28.4s, v2.4s
+	ADD R6, R2
+	WORD $0x3ce26902 // ldr q2, [x8,x2]
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x4e23e45d // fcmeq v29.4s, v2.4s, v3.4s
+	WORD $0x6e23fc42 // fdiv v2.4s, v2.4s, v3.4s
+	VBSL V2.B16, V1.B16, V29.B16
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26902 // ldr q2, [x8,x2]
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x4e23e45e // fcmeq v30.4s, v2.4s, v3.4s
+	WORD $0x6e23fc42 // fdiv v2.4s, v2.4s, v3.4s
+	VBSL V2.B16, V1.B16, V30.B16
+	ADD R6, R2
+	WORD $0x3ce26902 // ldr q2, [x8,x2]
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x4e23e45f // fcmeq v31.4s, v2.4s, v3.4s
+	WORD $0x6e23fc42 // fdiv v2.4s, v2.4s, v3.4s
+	VBSL V2.B16, V1.B16, V31.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	MOVD $9, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268ff // str q31, [x7,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	MOVD $7, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fd // str q29, [x7,x2]
+	MOVD $6, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fc // str q28, [x7,x2]
+	MOVD $5, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fb // str q27, [x7,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	MOVD $3, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f7 // str q23, [x7,x2]
+	WORD $0x3ca068f6 // str q22, [x7,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F22
+	FMOVQ 32(RSP), F23
+	FMOVQ 48(RSP), F24
+	FMOVQ 64(RSP), F25
+	FMOVQ 80(RSP), F26
+	FMOVQ 96(RSP), F27
+	FMOVQ 112(RSP), F28
+	FMOVQ 128(RSP), F29
+	FMOVQ 144(RSP), F30
+	FMOVQ 160(RSP), F31
+	B store
+
+keep:
+	FMOVQ F22, 16(RSP)
+	FMOVQ F23, 32(RSP)
+	FMOVQ F24, 48(RSP)
+	FMOVQ F25, 64(RSP)
+	FMOVQ F26, 80(RSP)
+	FMOVQ F27, 96(RSP)
+	FMOVQ F28, 112(RSP)
+	FMOVQ F29, 128(RSP)
+	FMOVQ F30, 144(RSP)
+	FMOVQ F31, 160(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
 TEXT ·composePose_ColMajor4x4_PosePlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -31531,6 +31927,499 @@ keep:
 	FMOVQ F29, 272(RSP)
 	FMOVQ F30, 288(RSP)
 	FMOVQ F31, 304(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·addPose_F64_NEON(SB), $48-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 16(R3), R6
+	LSL $3, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	VLD1R (R10), [V0.D2]
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3fd55555555555f8<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x4000000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3f9d41d41e56b008<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3f6f85e9253c495c<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3f84ce19727a237c<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3f447423977630aa<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD $x3f5879e9e385f6df<>(SB), R27
+	FMOVQ (R27), F15
+	MOVD n+8(FP), R1
+	ADD $1, R1
+	AND $-2, R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	MOVD $3, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	// compute
+	VAND V1.B16, V16.B16, V17.B16
+	WORD $0x4ef1d452 // fsub v18.2d, v2.2d, v17.2d
+	WORD $0x6e72dc73 // fmul v19.2d, v3.2d, v18.2d
+	WORD $0x4e73d493 // fadd v19.2d, v4.2d, v19.2d
+	WORD $0x6e72dcb4 // fmul v20.2d, v5.2d, v18.2d
+	WORD $0x4e74d4d4 // fadd v20.2d, v6.2d, v20.2d
+	WORD $0x6e72dcf5 // fmul v21.2d, v7.2d, v18.2d
+	WORD $0x4e75d515 // fadd v21.2d, v8.2d, v21.2d
+	ADD R6<<2, R0, R2
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
+	WORD $0x3ce26937 // ldr q23, [x9,x2]
+	WORD $0x6e60def7 // fmul v23.2d, v23.2d, v0.2d
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x3ca268f6 // str q22, [x7,x2]
+	// compute
+	WORD $0x6e72dd36 // fmul v22.2d, v9.2d, v18.2d
+	WORD $0x4e76d556 // fadd v22.2d, v10.2d, v22.2d
+	WORD $0x6e72dd77 // fmul v23.2d, v11.2d, v18.2d
+	WORD $0x4e77d597 // fadd v23.2d, v12.2d, v23.2d
+	WORD $0x6e72ddb8 // fmul v24.2d, v13.2d, v18.2d
+	WORD $0x4e78d5d8 // fadd v24.2d, v14.2d, v24.2d
+	WORD $0x6e72ddf9 // fmul v25.2d, v15.2d, v18.2d
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	ADD R6, R2
+	WORD $0x3ce2691a // ldr q26, [x8,x2]
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	WORD $0x6e60df7b // fmul v27.2d, v27.2d, v0.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	// compute
+	MOVD $x3f57bf11ffa6ad20<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x6e7ade5a // fmul v26.2d, v18.2d, v26.2d
+	MOVD $xbf5bbbdc34bad526<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	MOVD $x3f39717eb8ade077<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x6e7bde5b // fmul v27.2d, v18.2d, v27.2d
+	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	MOVD $x3eeb875556a46750<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x6e7cde5c // fmul v28.2d, v18.2d, v28.2d
+	MOVD $xbf1b20de0c460ec2<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD $0x6e72de5d // fmul v29.2d, v18.2d, v18.2d
+	WORD $0x6e7dde94 // fmul v20.2d, v20.2d, v29.2d
+	ADD R6, R2
+	WORD $0x3ce2691e // ldr q30, [x8,x2]
+	WORD $0x3ce2693f // ldr q31, [x9,x2]
+	WORD $0x6e60dfff // fmul v31.2d, v31.2d, v0.2d
+	WORD $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	// compute
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e7dded4 // fmul v20.2d, v22.2d, v29.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x6e7ddf15 // fmul v21.2d, v24.2d, v29.2d
+	WORD $0x4e75d6f5 // fadd v21.2d, v23.2d, v21.2d
+	WORD $0x6e7ddf56 // fmul v22.2d, v26.2d, v29.2d
+	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
+	WORD $0x6e7ddf97 // fmul v23.2d, v28.2d, v29.2d
+	ADD R6, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	// compute
+	WORD $0x4e62e73a // fcmeq v26.2d, v25.2d, v2.2d
+	WORD $0x4ee0d45c // fsub v28.2d, v2.2d, v0.2d
+	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
+	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
+	VBSL V25.B16, V2.B16, V26.B16
+	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	// compute
+	WORD $0x4e77d777 // fadd v23.2d, v27.2d, v23.2d
+	WORD $0x6e7ddfb8 // fmul v24.2d, v29.2d, v29.2d
+	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e78ded4 // fmul v20.2d, v22.2d, v24.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26916 // ldr q22, [x8,x2]
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	// compute
+	WORD $0x4e62e719 // fcmeq v25.2d, v24.2d, v2.2d
+	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
+	WORD $0x4e78d798 // fadd v24.2d, v28.2d, v24.2d
+	VBSL V24.B16, V2.B16, V25.B16
+	WORD $0x6e79ded6 // fmul v22.2d, v22.2d, v25.2d
+	WORD $0x3ca268f6 // str q22, [x7,x2]
+	// compute
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e75deb4 // fmul v20.2d, v21.2d, v21.2d
+	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	MOVD $x3f81111111111107<>(SB), R27
+	FMOVQ (R27), F19
+	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
+	MOVD $xbfc5555555555555<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	MOVD $x3ec71de3a5456716<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x6e76de57 // fmul v23.2d, v18.2d, v22.2d
+	ADD R6, R2
+	WORD $0x3ce26918 // ldr q24, [x8,x2]
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	// compute
+	WORD $0x4e62e73a // fcmeq v26.2d, v25.2d, v2.2d
+	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
+	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
+	VBSL V25.B16, V2.B16, V26.B16
+	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	// compute
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	MOVD $x3de6124015b5ee3a<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6e79de5a // fmul v26.2d, v18.2d, v25.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	MOVD $x3ce89a4866f527eb<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x6e7dde5e // fmul v30.2d, v18.2d, v29.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	FMOVQ F17, 16(RSP)
+	WORD $0x6e72de51 // fmul v17.2d, v18.2d, v18.2d
+	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
+	WORD $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
+	WORD $0x6e71dfd7 // fmul v23.2d, v30.2d, v17.2d
+	WORD $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
+	WORD $0x4e71d691 // fadd v17.2d, v20.2d, v17.2d
+	WORD $0x6e71de51 // fmul v17.2d, v18.2d, v17.2d
+	WORD $0x4e71d454 // fadd v20.2d, v2.2d, v17.2d
+	WORD $0x6e74fc54 // fdiv v20.2d, v2.2d, v20.2d
+	WORD $0x6e72df97 // fmul v23.2d, v28.2d, v18.2d
+	WORD $0x6e77df97 // fmul v23.2d, v28.2d, v23.2d
+	WORD $0x6e77de7a // fmul v26.2d, v19.2d, v23.2d
+	WORD $0x4e7ad6ba // fadd v26.2d, v21.2d, v26.2d
+	WORD $0x6e77dede // fmul v30.2d, v22.2d, v23.2d
+	WORD $0x4e7ed71e // fadd v30.2d, v24.2d, v30.2d
+	FMOVQ F16, 32(RSP)
+	WORD $0x6e77df30 // fmul v16.2d, v25.2d, v23.2d
+	WORD $0x4e70d770 // fadd v16.2d, v27.2d, v16.2d
+	WORD $0x6e77dfbb // fmul v27.2d, v29.2d, v23.2d
+	WORD $0x4e7bd7fb // fadd v27.2d, v31.2d, v27.2d
+	WORD $0x6e77deff // fmul v31.2d, v23.2d, v23.2d
+	WORD $0x6e7fdfde // fmul v30.2d, v30.2d, v31.2d
+	WORD $0x4e7ed75a // fadd v26.2d, v26.2d, v30.2d
+	WORD $0x6e7fdf7b // fmul v27.2d, v27.2d, v31.2d
+	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
+	WORD $0x6e7fdffb // fmul v27.2d, v31.2d, v31.2d
+	WORD $0x6e7bde10 // fmul v16.2d, v16.2d, v27.2d
+	WORD $0x4e70d750 // fadd v16.2d, v26.2d, v16.2d
+	WORD $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x6e74df97 // fmul v23.2d, v28.2d, v20.2d
+	WORD $0x6e77de10 // fmul v16.2d, v16.2d, v23.2d
+	WORD $0x4e70d790 // fadd v16.2d, v28.2d, v16.2d
+	WORD $0x6e72dc12 // fmul v18.2d, v0.2d, v18.2d
+	WORD $0x6e72dc12 // fmul v18.2d, v0.2d, v18.2d
+	WORD $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
+	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD $0x6e72ded5 // fmul v21.2d, v22.2d, v18.2d
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	WORD $0x6e72df36 // fmul v22.2d, v25.2d, v18.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x6e72dfb7 // fmul v23.2d, v29.2d, v18.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
+	WORD $0x6e78deb5 // fmul v21.2d, v21.2d, v24.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e78def5 // fmul v21.2d, v23.2d, v24.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD $0x6e74dc12 // fmul v18.2d, v0.2d, v20.2d
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e71d411 // fadd v17.2d, v0.2d, v17.2d
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	FMOVQ 32(RSP), F19
+	VAND V19.B16, V18.B16, V18.B16
+	VEOR V18.B16, V17.B16, V17.B16
+	FMOVQ 16(RSP), F18
+	WORD $0x4e62e652 // fcmeq v18.2d, v18.2d, v2.2d
+	WORD $0x6e71de73 // fmul v19.2d, v19.2d, v17.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	VBSL V16.B16, V2.B16, V18.B16
+	WORD $0x3ce06930 // ldr q16, [x9,x0]
+	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
+	WORD $0x6e71de73 // fmul v19.2d, v19.2d, v17.2d
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x6e71de91 // fmul v17.2d, v20.2d, v17.2d
+	ADD R6, R2
+	WORD $0x3ce26914 // ldr q20, [x8,x2]
+	WORD $0x6e70de95 // fmul v21.2d, v20.2d, v16.2d
+	WORD $0x3ce06916 // ldr q22, [x8,x0]
+	WORD $0x6e72ded7 // fmul v23.2d, v22.2d, v18.2d
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26917 // ldr q23, [x8,x2]
+	WORD $0x6e71def8 // fmul v24.2d, v23.2d, v17.2d
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26919 // ldr q25, [x8,x2]
+	WORD $0x6e73df3a // fmul v26.2d, v25.2d, v19.2d
+	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	WORD $0x3ca068f5 // str q21, [x7,x0]
+	// compute
+	WORD $0x6e73de95 // fmul v21.2d, v20.2d, v19.2d
+	WORD $0x6e72def8 // fmul v24.2d, v23.2d, v18.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	WORD $0x6e70df38 // fmul v24.2d, v25.2d, v16.2d
+	WORD $0x6e71deda // fmul v26.2d, v22.2d, v17.2d
+	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f5 // str q21, [x7,x2]
+	// compute
+	WORD $0x6e71de95 // fmul v21.2d, v20.2d, v17.2d
+	WORD $0x6e72df38 // fmul v24.2d, v25.2d, v18.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	WORD $0x6e73ded8 // fmul v24.2d, v22.2d, v19.2d
+	WORD $0x6e70defa // fmul v26.2d, v23.2d, v16.2d
+	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f5 // str q21, [x7,x2]
+	// compute
+	WORD $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
+	WORD $0x6e70ded0 // fmul v16.2d, v22.2d, v16.2d
+	WORD $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD $0x6e73def2 // fmul v18.2d, v23.2d, v19.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	ADD R6, R2
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·subPose_F64_NEON(SB), $176-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 16(R3), R6
+	LSL $3, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 0(R3), R9
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
+	VEOR V0.B16, V2.B16, V2.B16
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	VEOR V0.B16, V3.B16, V3.B16
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	VEOR V0.B16, V4.B16, V4.B16
+	ADD R6, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce06905 // ldr q5, [x8,x0]
+	WORD $0x6e65df36 // fmul v22.2d, v25.2d, v5.2d
+	WORD $0x3ce26906 // ldr q6, [x8,x2]
+	WORD $0x6e66dc47 // fmul v7.2d, v2.2d, v6.2d
+	WORD $0x4e67d6d6 // fadd v22.2d, v22.2d, v7.2d
+	ADD R6<<1, R0, R2
+	WORD $0x3ce26907 // ldr q7, [x8,x2]
+	WORD $0x6e67dc68 // fmul v8.2d, v3.2d, v7.2d
+	ADD R6<<0, R0, R2
+	WORD $0x3ce26909 // ldr q9, [x8,x2]
+	// compute
+	WORD $0x6e69dc8a // fmul v10.2d, v4.2d, v9.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4e68d6d6 // fadd v22.2d, v22.2d, v8.2d
+	WORD $0x6e69df37 // fmul v23.2d, v25.2d, v9.2d
+	WORD $0x6e66dc68 // fmul v8.2d, v3.2d, v6.2d
+	WORD $0x4e68d6f7 // fadd v23.2d, v23.2d, v8.2d
+	WORD $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
+	WORD $0x6e67dc4a // fmul v10.2d, v2.2d, v7.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4e68d6f7 // fadd v23.2d, v23.2d, v8.2d
+	WORD $0x6e67df38 // fmul v24.2d, v25.2d, v7.2d
+	WORD $0x6e66dc88 // fmul v8.2d, v4.2d, v6.2d
+	WORD $0x4e68d718 // fadd v24.2d, v24.2d, v8.2d
+	WORD $0x6e69dc48 // fmul v8.2d, v2.2d, v9.2d
+	WORD $0x6e65dc6a // fmul v10.2d, v3.2d, v5.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4e68d718 // fadd v24.2d, v24.2d, v8.2d
+	WORD $0x6e66df39 // fmul v25.2d, v25.2d, v6.2d
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	WORD $0x4ee2d739 // fsub v25.2d, v25.2d, v2.2d
+	WORD $0x6e69dc62 // fmul v2.2d, v3.2d, v9.2d
+	WORD $0x6e67dc83 // fmul v3.2d, v4.2d, v7.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4ee2d739 // fsub v25.2d, v25.2d, v2.2d
+	ADD R6<<2, R0, R2
+	WORD $0x3ce2691a // ldr q26, [x8,x2]
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4ee2d75a // fsub v26.2d, v26.2d, v2.2d
+	ADD R6, R2
+	WORD $0x3ce2691b // ldr q27, [x8,x2]
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4ee2d77b // fsub v27.2d, v27.2d, v2.2d
+	ADD R6, R2
+	WORD $0x3ce2691c // ldr q28, [x8,x2]
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4ee2d79c // fsub v28.2d, v28.2d, v2.2d
+	ADD R6, R2
+	WORD $0x3ce26902 // ldr q2, [x8,x2]
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x4e63e45d // fcmeq v29.2d, v2.2d, v3.2d
+	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
+	VBSL V2.B16, V1.B16, V29.B16
+	ADD R6<<3, R0, R2
+	WORD $0x3ce26902 // ldr q2, [x8,x2]
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x4e63e45e // fcmeq v30.2d, v2.2d, v3.2d
+	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
+	VBSL V2.B16, V1.B16, V30.B16
+	ADD R6, R2
+	WORD $0x3ce26902 // ldr q2, [x8,x2]
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x4e63e45f // fcmeq v31.2d, v2.2d, v3.2d
+	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
+	VBSL V2.B16, V1.B16, V31.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	MOVD $9, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268ff // str q31, [x7,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	MOVD $7, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fd // str q29, [x7,x2]
+	MOVD $6, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fc // str q28, [x7,x2]
+	MOVD $5, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fb // str q27, [x7,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	MOVD $3, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f7 // str q23, [x7,x2]
+	WORD $0x3ca068f6 // str q22, [x7,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F22
+	FMOVQ 32(RSP), F23
+	FMOVQ 48(RSP), F24
+	FMOVQ 64(RSP), F25
+	FMOVQ 80(RSP), F26
+	FMOVQ 96(RSP), F27
+	FMOVQ 112(RSP), F28
+	FMOVQ 128(RSP), F29
+	FMOVQ 144(RSP), F30
+	FMOVQ 160(RSP), F31
+	B store
+
+keep:
+	FMOVQ F22, 16(RSP)
+	FMOVQ F23, 32(RSP)
+	FMOVQ F24, 48(RSP)
+	FMOVQ F25, 64(RSP)
+	FMOVQ F26, 80(RSP)
+	FMOVQ F27, 96(RSP)
+	FMOVQ F28, 112(RSP)
+	FMOVQ F29, 128(RSP)
+	FMOVQ F30, 144(RSP)
+	FMOVQ F31, 160(RSP)
 	MOVD ZR, R0
 	B next
 

@@ -75,6 +75,40 @@ func BenchmarkPaletteLayouts(b *testing.B) {
 	}
 }
 
+// BenchmarkRoot reports PoseToWorldAt over PoseToWorld.
+func BenchmarkRoot(b *testing.B) {
+	for _, n := range jobs.PoseSizes {
+		at, plain := jobs.Float32.Named("PoseToWorldAt").Prepare(n), jobs.Float32.Named("PoseToWorld").Prepare(n)
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			samples := jobs.Time(b.N, n, at.Library, plain.Library)
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(samples[0].Over(samples[1]), "x-PoseToWorld")
+		})
+	}
+}
+
+// BenchmarkScatteredPlanes reports ToMats on planes that lie in memory in another order, over the same
+// call on planes that ascend.
+func BenchmarkScatteredPlanes(b *testing.B) {
+	const n, pitch = 28, 32
+	convert := func(places ...int) func() {
+		memory := make([]float32, len(places)*pitch)
+		at := func(i int) []float32 { return memory[places[i]*pitch:][:n] }
+		src := quatmat.Quats[float32]{X: at(9), Y: at(10), Z: at(11), W: at(12)}
+		dst := quatmat.Mats[float32]{
+			M00: at(0), M01: at(1), M02: at(2), M10: at(3), M11: at(4), M12: at(5), M20: at(6), M21: at(7), M22: at(8),
+		}
+		return func() { quatmat.ToMats(dst, src) }
+	}
+	samples := jobs.Time(b.N, n,
+		convert(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12), convert(0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 12, 10, 9),
+		convert(4, 1, 8, 3, 0, 7, 6, 2, 5, 9, 10, 11, 12), convert(12, 1, 8, 3, 10, 7, 6, 2, 5, 11, 4, 0, 9))
+	b.ReportMetric(0, "ns/op")
+	for i, shuffled := range []string{"src", "dst", "together"} {
+		b.ReportMetric(samples[1+i].Over(samples[0]), "x-"+shuffled)
+	}
+}
+
 // BenchmarkSlice reports a Slerp of two keys that are sliced out of a clip, over one of keys that
 // are at hand.
 func BenchmarkSlice(b *testing.B) {

@@ -7105,6 +7105,183 @@ TEXT ·blendEach_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(SB), $192-16
 	AT(R12); v6; V128Store $0
 	RET
 
+TEXT ·addPose_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R3
+	MOVD n+8(FP), R1
+	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
+	AT(R3); I64Load $0; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
+	AT(R3); I64Load $24; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
+	AT(R3); I64Load $48; I32WrapI64; I64Load $16; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $72; I32WrapI64; I64Load $0; Set R7
+	Get R1; I64Const $1; I64Sub; I64Const $-4; I64And; Set R1
+	I64Const $0; Set R0
+	Loop
+	Get R0; I64Const $4; I64Mul; Set R2
+	Get R4; Get R2; I64Add; Set R12
+	Get R5; Get R2; I64Add; Set R13
+	Get R6; Get R2; I64Add; Set R14
+	NTH(R14, R10, 3); V128Load $0; Set V0
+	// compute
+	v0; x7fffffff; V128And; Set V1
+	x3f800000; v1; F32x4Sub; Set V2
+	v2; x3eaaa4b1; F32x4Mul; Set V3
+	v3; x40000002; F32x4Add; Set V3
+	v2; x3cc89145; F32x4Mul; Set V4
+	v4; x3db78139; F32x4Add; Set V4
+	v2; xbc22641f; F32x4Mul; Set V5
+	v5; x3caba3f4; F32x4Add; Set V5
+	v2; v2; F32x4Mul; Set V6
+	v4; v6; F32x4Mul; Set V4
+	v3; v4; F32x4Add; Set V3
+	v6; x3c133aaa; F32x4Mul; Set V4
+	v5; v4; F32x4Add; Set V4
+	v6; v6; F32x4Mul; Set V5
+	v4; v5; F32x4Mul; Set V4
+	v3; v4; F32x4Add; Set V3
+	v2; v3; F32x4Mul; Set V2
+	v2; x3c088827; F32x4Mul; Set V3
+	v3; xbe2aaaaa; F32x4Add; Set V3
+	v2; x3630d0c5; F32x4Mul; Set V4
+	v4; xb94fdb43; F32x4Add; Set V4
+	v2; v2; F32x4Mul; Set V5
+	v4; v5; F32x4Mul; Set V4
+	v3; v4; F32x4Add; Set V3
+	v2; v3; F32x4Mul; Set V3
+	v3; x3f800000; F32x4Add; Set V4
+	x3f800000; v4; F32x4Div; Set V4
+	AT(R7); F32Load $0; F32x4Splat; Set V5
+	// compute
+	x3f800000; v5; F32x4Sub; Set V6
+	v6; v2; F32x4Mul; Set V7
+	v6; v7; F32x4Mul; Set V7
+	v7; x3c088827; F32x4Mul; Set V8
+	v8; xbe2aaaaa; F32x4Add; Set V8
+	v7; x3630d0c5; F32x4Mul; Set V9
+	v9; xb94fdb43; F32x4Add; Set V9
+	v7; v7; F32x4Mul; Set V10
+	v9; v10; F32x4Mul; Set V9
+	v8; v9; F32x4Add; Set V8
+	v7; v8; F32x4Mul; Set V7
+	v7; v3; F32x4Sub; Set V7
+	v6; v4; F32x4Mul; Set V8
+	v7; v8; F32x4Mul; Set V7
+	v6; v7; F32x4Add; Set V7
+	v5; v2; F32x4Mul; Set V2
+	v5; v2; F32x4Mul; Set V2
+	v2; x3c088827; F32x4Mul; Set V8
+	v8; xbe2aaaaa; F32x4Add; Set V8
+	v2; x3630d0c5; F32x4Mul; Set V9
+	v9; xb94fdb43; F32x4Add; Set V9
+	v2; v2; F32x4Mul; Set V10
+	v9; v10; F32x4Mul; Set V9
+	v8; v9; F32x4Add; Set V8
+	v2; v8; F32x4Mul; Set V2
+	v2; v3; F32x4Sub; Set V2
+	v5; v4; F32x4Mul; Set V3
+	v2; v3; F32x4Mul; Set V2
+	v5; v2; F32x4Add; Set V2
+	v0; x80000000; V128And; Set V3
+	v2; v3; V128Xor; Set V2
+	v1; x3f800000; F32x4Eq; Set V1
+	v0; v2; F32x4Mul; Set V0
+	v7; v0; F32x4Add; Set V0
+	x3f800000; v0; v1; V128Bitselect; Set V0
+	AT(R14); V128Load $0; Set V1
+	v1; v2; F32x4Mul; Set V1
+	NTH(R14, R10, 1); V128Load $0; Set V3
+	v3; v2; F32x4Mul; Set V3
+	NTH(R14, R10, 2); V128Load $0; Set V4
+	v4; v2; F32x4Mul; Set V2
+	NTH(R13, R9, 3); V128Load $0; Set V4
+	v4; v1; F32x4Mul; Set V7
+	AT(R13); V128Load $0; Set V8
+	v8; v0; F32x4Mul; Set V9
+	v7; v9; F32x4Add; Set V7
+	NTH(R13, R9, 1); V128Load $0; Set V9
+	v9; v2; F32x4Mul; Set V10
+	NTH(R13, R9, 2); V128Load $0; Set V11
+	v11; v3; F32x4Mul; Set V12
+	v10; v12; F32x4Sub; Set V10
+	v7; v10; F32x4Add; Set V7
+	AT(R12); v7; V128Store $0
+	// compute
+	v4; v3; F32x4Mul; Set V7
+	v9; v0; F32x4Mul; Set V10
+	v7; v10; F32x4Add; Set V7
+	v11; v1; F32x4Mul; Set V10
+	v8; v2; F32x4Mul; Set V12
+	v10; v12; F32x4Sub; Set V10
+	v7; v10; F32x4Add; Set V7
+	NTH(R12, R8, 1); v7; V128Store $0
+	// compute
+	v4; v2; F32x4Mul; Set V7
+	v11; v0; F32x4Mul; Set V10
+	v7; v10; F32x4Add; Set V7
+	v8; v3; F32x4Mul; Set V10
+	v9; v1; F32x4Mul; Set V12
+	v10; v12; F32x4Sub; Set V10
+	v7; v10; F32x4Add; Set V7
+	NTH(R12, R8, 2); v7; V128Store $0
+	// compute
+	v4; v0; F32x4Mul; Set V0
+	v8; v1; F32x4Mul; Set V1
+	v0; v1; F32x4Sub; Set V0
+	v9; v3; F32x4Mul; Set V1
+	v11; v2; F32x4Mul; Set V2
+	v1; v2; F32x4Add; Set V1
+	v0; v1; F32x4Sub; Set V0
+	NTH(R12, R8, 3); v0; V128Store $0
+	NTH(R14, R10, 4); V128Load $0; Set V0
+	v0; v5; F32x4Mul; Set V0
+	NTH(R14, R10, 5); V128Load $0; Set V1
+	v1; v5; F32x4Mul; Set V1
+	NTH(R14, R10, 6); V128Load $0; Set V2
+	v2; v5; F32x4Mul; Set V2
+	NTH(R13, R9, 4); V128Load $0; Set V3
+	v3; v0; F32x4Add; Set V0
+	NTH(R12, R8, 4); v0; V128Store $0
+	NTH(R13, R9, 5); V128Load $0; Set V0
+	v0; v1; F32x4Add; Set V0
+	NTH(R12, R8, 5); v0; V128Store $0
+	NTH(R13, R9, 6); V128Load $0; Set V0
+	v0; v2; F32x4Add; Set V0
+	NTH(R12, R8, 6); v0; V128Store $0
+	NTH(R14, R10, 7); V128Load $0; Set V0
+	// compute
+	v0; x3f800000; F32x4Eq; Set V1
+	v0; v5; F32x4Mul; Set V0
+	v6; v0; F32x4Add; Set V0
+	x3f800000; v0; v1; V128Bitselect; Set V0
+	NTH(R13, R9, 7); V128Load $0; Set V1
+	v1; v0; F32x4Mul; Set V0
+	NTH(R12, R8, 7); v0; V128Store $0
+	NTH(R14, R10, 8); V128Load $0; Set V0
+	// compute
+	v0; x3f800000; F32x4Eq; Set V1
+	v0; v5; F32x4Mul; Set V0
+	v6; v0; F32x4Add; Set V0
+	x3f800000; v0; v1; V128Bitselect; Set V0
+	NTH(R13, R9, 8); V128Load $0; Set V1
+	v1; v0; F32x4Mul; Set V0
+	NTH(R12, R8, 8); v0; V128Store $0
+	NTH(R14, R10, 9); V128Load $0; Set V0
+	// compute
+	v0; x3f800000; F32x4Eq; Set V1
+	v0; v5; F32x4Mul; Set V0
+	v6; v0; F32x4Add; Set V0
+	x3f800000; v0; v1; V128Bitselect; Set V0
+	NTH(R13, R9, 9); V128Load $0; Set V1
+	v1; v0; F32x4Mul; Set V0
+	NTH(R12, R8, 9); v0; V128Store $0
+	Get R0; Get R1; I64LtS
+	Get R0; I64Const $4; I64Add; Set R0
+	Get R0; Get R1; Get R0; Get R1; I64LtS; Select; Set R0
+	BrIf $0; End
+	RET
+
 TEXT ·composePose_GappedColMajor4x4_PosePlanes_F32_SIMD128(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3

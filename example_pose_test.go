@@ -77,15 +77,6 @@ func Example_yourOwnStructs() {
 	// Output: the elbow is at [1.41 1.41 0.00], and its skin's x axis goes to [0.71 0.71 0.00]
 }
 
-// A mask lets a second animation move only some of the nodes.
-func ExampleBlendEach() {
-	walk, stretch := quatmat.MakePose[float32](3), quatmat.MakePose[float32](3)
-	copy(stretch.Translations().Y, []float32{4, 4, 4})
-	quatmat.BlendEach(walk, walk, stretch, []float32{0, 0.5, 1})
-	fmt.Println(walk.Translations().Y)
-	// Output: [0 2 4]
-}
-
 // A mesh's joints are some of the nodes, in an order of their own. This shader wants 3x4 matrices.
 func ExampleToPalette() {
 	at := func(x float32) [16]float32 { return [16]float32{0: 1, 5: 1, 10: 1, 12: x, 15: 1} }
@@ -127,7 +118,7 @@ func ExampleTransformPoints_normals() {
 	// Output: {0.15 0.8 0}
 }
 
-// An additive layer turns each node further, in its own frame.
+// Each node turns further, in its own frame. AddPose does this for a whole layer.
 func ExampleMulQuats() {
 	const h = math.Sqrt2 / 2
 	pose, layer := quatmat.MakePose[float32](2), quatmat.MakePose[float32](2)

@@ -1118,6 +1118,40 @@ func blendEachF32Entry(op *operation, args *layout.Args, n int) {
 	}
 }
 
+var addPoseF32 = operation{&call.AddPose, plan.Op{FloatBytes: 4}, addPoseF32Entry}
+
+// addPoseF32Entry takes dst, base, delta, t.
+func addPoseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 9 {
+		addPose_F32_AVX512(args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		addPose_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.AddPoseF32(args, n)
+	}
+}
+
+var subPoseF32 = operation{&call.SubPose, plan.Op{FloatBytes: 4}, subPoseF32Entry}
+
+// subPoseF32Entry takes dst, pose, ref.
+func subPoseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 16 {
+		subPose_F32_AVX512(args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 8 {
+		subPose_F32_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.SubPoseF32(args, n)
+	}
+}
+
 var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, MayStream: true}, composePoseF32Entry}
 
 // composePoseF32Entry takes dst, pose.
@@ -2677,6 +2711,40 @@ func blendEachF64Entry(op *operation, args *layout.Args, n int) {
 	}
 }
 
+var addPoseF64 = operation{&call.AddPose, plan.Op{FloatBytes: 8}, addPoseF64Entry}
+
+// addPoseF64Entry takes dst, base, delta, t.
+func addPoseF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 5 {
+		addPose_F64_AVX512(args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		addPose_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.AddPoseF64(args, n)
+	}
+}
+
+var subPoseF64 = operation{&call.SubPose, plan.Op{FloatBytes: 8}, subPoseF64Entry}
+
+// subPoseF64Entry takes dst, pose, ref.
+func subPoseF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX512 && n >= 8 {
+		subPose_F64_AVX512(args, n)
+		return
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 4 {
+		subPose_F64_AVX2(args, n)
+		return
+	}
+	if n > 0 {
+		portable.SubPoseF64(args, n)
+	}
+}
+
 var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, MayStream: true}, composePoseF64Entry}
 
 // composePoseF64Entry takes dst, pose.
@@ -3680,6 +3748,18 @@ func blendEach_F32_AVX512(args *layout.Args, n int)
 func blendEach_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func addPose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func addPose_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func subPose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func subPose_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func composePose_ColMajor4x4_PosePlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -4404,6 +4484,18 @@ func blendEach_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func blendEach_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func addPose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func addPose_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func subPose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func subPose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func composePose_ColMajor4x4_PosePlanes_F64_AVX512(args *layout.Args, n int)

@@ -680,6 +680,29 @@ func blendEachF32Entry(op *operation, args *layout.Args, n int) {
 	}
 }
 
+var addPoseF32 = operation{&call.AddPose, plan.Op{FloatBytes: 4}, addPoseF32Entry}
+
+// addPoseF32Entry takes dst, base, delta, t.
+func addPoseF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.SIMD128 && n >= 1 {
+		isa.CountWebKernel()
+		addPose_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(args, n)
+		return
+	}
+	if n > 0 {
+		portable.AddPoseF32(args, n)
+	}
+}
+
+var subPoseF32 = operation{&call.SubPose, plan.Op{FloatBytes: 4}, subPoseF32Entry}
+
+// subPoseF32Entry takes dst, pose, ref.
+func subPoseF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SubPoseF32(args, n)
+	}
+}
+
 var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, MayStream: true}, composePoseF32Entry}
 
 // composePoseF32Entry takes dst, pose.
@@ -1198,6 +1221,24 @@ func blendEachF64Entry(op *operation, args *layout.Args, n int) {
 	}
 }
 
+var addPoseF64 = operation{&call.AddPose, plan.Op{FloatBytes: 8}, addPoseF64Entry}
+
+// addPoseF64Entry takes dst, base, delta, t.
+func addPoseF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.AddPoseF64(args, n)
+	}
+}
+
+var subPoseF64 = operation{&call.SubPose, plan.Op{FloatBytes: 8}, subPoseF64Entry}
+
+// subPoseF64Entry takes dst, pose, ref.
+func subPoseF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SubPoseF64(args, n)
+	}
+}
+
 var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, MayStream: true}, composePoseF64Entry}
 
 // composePoseF64Entry takes dst, pose.
@@ -1521,6 +1562,9 @@ func blendFromB_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(args *layout.Args, 
 
 //go:noescape
 func blendEach_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(args *layout.Args, n int)
+
+//go:noescape
+func addPose_PosePlanes_PosePlanes_PosePlanes_F32_SIMD128(args *layout.Args, n int)
 
 //go:noescape
 func composePose_GappedColMajor4x4_PosePlanes_F32_SIMD128(args *layout.Args, n int)

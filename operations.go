@@ -307,6 +307,24 @@ func opBlendEach[F Float]() *operation {
 	return &blendEachF64
 }
 
+const addPoseDst, addPoseBase, addPoseDelta, addPoseT = 0, 1, 2, 3
+
+func opAddPose[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &addPoseF32
+	}
+	return &addPoseF64
+}
+
+const subPoseDst, subPosePose, subPoseRef = 0, 1, 2
+
+func opSubPose[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &subPoseF32
+	}
+	return &subPoseF64
+}
+
 const composePoseDst, composePosePose = 0, 1
 
 func opComposePose[F Float]() *operation {

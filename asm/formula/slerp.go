@@ -8,19 +8,23 @@ import (
 )
 
 func slerp(a, b tuple, t value) tuple {
+	ofA, ofB := slerpWeights(a.dot(b), t)
+	return a.each(func(i int, v value) value { return v.Mul(ofA).Add(b[i].Mul(ofB)) })
+}
+
+// slerpWeights takes the keys' dot product.
+func slerpWeights(d, t value) (ofA, ofB value) {
 	angle, sinc, one := numeric.Angle64, numeric.Sinc64, t.Const(1)
 	if t.Type == vec.F32 {
 		angle, sinc = numeric.Angle32, numeric.Sinc32
 	}
-	d := a.dot(b)
 	y := one.Sub(d.Abs())
 	squared := y.Mul(polynomial(angle, y))
 	sincLessOne := func(v value) value { return v.Mul(polynomial(sinc, v)) }
 	whole := sincLessOne(squared)
 	r := one.Div(one.Add(whole))
 	weight := func(t value) value { return t.Add(sincLessOne(t.Mul(t.Mul(squared))).Sub(whole).Mul(t.Mul(r))) }
-	ofA, ofB := weight(one.Sub(t)), weight(t).Xor(d.Sign())
-	return a.each(func(i int, v value) value { return v.Mul(ofA).Add(b[i].Mul(ofB)) })
+	return weight(one.Sub(t)), weight(t).Xor(d.Sign())
 }
 
 func polynomial(coefficients []float64, x value) value {

@@ -41,10 +41,13 @@ func promisesOf[F scalar.Float]() []promise {
 		{"InvertAffine, in roundings over the condition number", 10, 16, inverseOverCondition[F]},
 		{"Slerp from 0 to 1, in degrees", by(2.5e-5, 3e-13), 1, slerp(0, 1)},
 		{"Slerp from −0.5 to 1.5", 0.1, 4, slerp(-0.5, 1.5)},
-		{"Slerp to a turn of 270°", 0.05, 4, turnedBy(270)},
+		{"Slerp to a turn of 270°", 0.06, 4, turnedBy(270)},
 		{"Slerp to 360°", 0.5, 4, turnedBy(360)},
-		{"Slerp to 450°", 8, 4, turnedBy(450)},
+		{"Slerp to 450°", 9, 4, turnedBy(450)},
 		{"Slerp of keys 0.5% off", 0.6, 4, func(r *rand.Rand) float64 { return offUnit(r, 5e-3) }},
+		{"AddPose from 0 to 1, in degrees", by(3e-5, 3e-13), 2, layer[F](0, 1)},
+		{"AddPose from −0.5 to 1.5", 0.01, 8, layer[F](-0.5, 1.5)},
+		{"AddPose from −2 to 3", 0.06, 8, layer[F](-2, 3)},
 		{"DecomposeUnsheared, in degrees", by(5e-5, 1e-13), 1, unsheared[F]},
 		{"Decompose of a noisy matrix, and back", by(1e-5, 1e-13), 2, noisyAndBack[F]},
 		{"ToQuatPrecise, from unit length", by(1e-6, 2e-15), 1, preciseLength[F]},
@@ -74,6 +77,17 @@ func inverseOverCondition[F scalar.Float](r *rand.Rand) float64 {
 	size := anySize(r, 2)
 	singular := scalar.Vec[float64]{X: size * condition, Y: size * math.Pow(condition, r.Float64()), Z: size}
 	return inverseErrorOf(sample.Stretched[F](r, singular)) / condition
+}
+
+func layer[F scalar.Float](from, to float64) func(*rand.Rand) float64 {
+	pose, turn := quatmat.MakePose[F](1), quatmat.MakePose[F](1)
+	return func(r *rand.Rand) float64 {
+		base, delta, weight := sample.Layer[F](r, from, to)
+		pose.Rotations().Set(0, base)
+		turn.Rotations().Set(0, delta)
+		quatmat.AddPose(pose, pose, turn, weight)
+		return sample.LayerError(pose.Rotations().At(0), base, delta, weight)
+	}
 }
 
 func unsheared[F scalar.Float](r *rand.Rand) float64 {

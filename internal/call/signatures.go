@@ -38,6 +38,8 @@ var All = []*Signature{
 	&Blend,
 	&BlendFromB,
 	&BlendEach,
+	&AddPose,
+	&SubPose,
 	&ComposePose,
 	&Palette,
 	&AlignScales,
@@ -1550,6 +1552,54 @@ func quickBlendEach(args *layout.Args, floatBytes int) (n int, apart bool) {
 	}
 	if dstStart < tEnd && tStart < dstEnd {
 		apart = false
+	}
+	return n, apart
+}
+
+// AddPose is that operation's signature.
+var AddPose = Signature{"AddPose", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "base", Part: layout.Pose, MayBeFirst: true},
+	{Name: "delta", Part: layout.Pose, MayBeFirst: true},
+}, quickAddPose}
+
+func quickAddPose(args *layout.Args, floatBytes int) (n int, apart bool) {
+	dst := &args[0]
+	base := &args[1]
+	delta := &args[2]
+	n, apart = dst.Slices.Len, true
+	if n <= 0 {
+		return 0, false
+	}
+	if base.Slices.Len != n {
+		return 0, false
+	}
+	if delta.Slices.Len != n {
+		return 0, false
+	}
+	return n, apart
+}
+
+// SubPose is that operation's signature.
+var SubPose = Signature{"SubPose", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "pose", Part: layout.Pose, MayBeFirst: true},
+	{Name: "ref", Part: layout.Pose, MayBeFirst: true},
+}, quickSubPose}
+
+func quickSubPose(args *layout.Args, floatBytes int) (n int, apart bool) {
+	dst := &args[0]
+	pose := &args[1]
+	ref := &args[2]
+	n, apart = dst.Slices.Len, true
+	if n <= 0 {
+		return 0, false
+	}
+	if pose.Slices.Len != n {
+		return 0, false
+	}
+	if ref.Slices.Len != n {
+		return 0, false
 	}
 	return n, apart
 }

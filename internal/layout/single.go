@@ -22,9 +22,12 @@ type Element struct {
 	floats [Padding]uint64
 }
 
-// MoveTo copies the operand's first element to a zeroed room, in a packed form, and makes the
-// operand that copy, marked Single. It must not outlive the room.
-func (o *Operand) MoveTo(room *Element, form Form, floatBytes int) {
+// Hidden is Hide for a room.
+func (room *Element) Hidden() *Element { return (*Element)(Hide(unsafe.Pointer(room))) }
+
+// CopyTo copies the operand's first element to a zeroed room, in a packed form. It returns that copy,
+// marked Single, which must not outlive the room.
+func (o *Operand) CopyTo(room *Element, form Form, floatBytes int) Operand {
 	count := min(form.Size(), TX)
 	if o.Form.HasTranslation() && form.HasTranslation() {
 		count = TZ + 1
@@ -36,7 +39,7 @@ func (o *Operand) MoveTo(room *Element, form Form, floatBytes int) {
 		copyComponents(&room.floats, form, o, count)
 	}
 	room.header.Data = record
-	o.Slices, o.Stride, o.Form = &room.header, 0, form|Single
+	return Operand{Slices: &room.header, Form: form | Single}
 }
 
 func copyComponents[Bits uint32 | uint64](to *[Padding]Bits, form Form, from *Operand, count int) {
@@ -48,6 +51,10 @@ func copyComponents[Bits uint32 | uint64](to *[Padding]Bits, form Form, from *Op
 		return
 	}
 	first := from.Slices.Data
+	if from.Form.Plain() == form {
+		copy(to[:], unsafe.Slice((*Bits)(first), form.Size()))
+		return
+	}
 	move := func(c int) {
 		to[toPlaces[c]%Padding] = *(*Bits)(unsafe.Add(first, uintptr(fromPlaces[c])*unsafe.Sizeof(to[0])))
 	}

@@ -653,6 +653,18 @@ func BlendEachF32(args *layout.Args, n int) {
 	return
 }
 
+// AddPoseF32 takes one or more elements of dst, base, delta, t.
+func AddPoseF32(args *layout.Args, n int) {
+	addPose_F32_Go(args, n)
+	return
+}
+
+// SubPoseF32 takes one or more elements of dst, pose, ref.
+func SubPoseF32(args *layout.Args, n int) {
+	subPose_F32_Go(args, n)
+	return
+}
+
 // ComposePoseF32 takes one or more elements of dst, pose.
 func ComposePoseF32(args *layout.Args, n int) {
 	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
@@ -16994,6 +17006,261 @@ func each_blendEach_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b u
 		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v129
 		nodeAt += nodeStep
 		tAt += tStep
+	}
+}
+
+func addPose_F32_Go(args *layout.Args, n int) {
+	each_addPose_F32_Go(n, args[2].Slices.Data, args[0].Slices.Cap*4, args[0].Step(4), *(*float32)(unsafe.Add(args[3].Slices.Data, 0)), args[1].Slices.Data, args[0].Slices.Data)
+}
+
+//go:noinline
+func each_addPose_F32_Go(n int, delta unsafe.Pointer, pitch int, nodeStep int, t0 float32, base unsafe.Pointer, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(delta, nodeAt+3*pitch))
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := float32(1) - math.Float32frombits(v2)
+		v4 := float32(0.3332877457141876 * v3)
+		v5 := float32(2.000000476837158) + v4
+		v6 := float32(0.02448333241045475 * v3)
+		v7 := float32(0.08960194140672684) + v6
+		v8 := float32(-0.00991156604140997 * v3)
+		v9 := float32(0.02095220237970352) + v8
+		v10 := float32(v3 * v3)
+		v11 := float32(v7 * v10)
+		v12 := v5 + v11
+		v13 := float32(0.008986154571175575 * v10)
+		v14 := v9 + v13
+		v15 := float32(v10 * v10)
+		v16 := float32(v14 * v15)
+		v17 := v12 + v16
+		v18 := float32(v3 * v17)
+		v19 := float32(0.008333242498338223 * v18)
+		v20 := float32(-0.1666666567325592) + v19
+		v21 := float32(2.634756356201251e-06 * v18)
+		v22 := float32(-0.0001982273970497772) + v21
+		v23 := float32(v18 * v18)
+		v24 := float32(v22 * v23)
+		v25 := v20 + v24
+		v26 := float32(v18 * v25)
+		v27 := float32(1) + v26
+		v28 := float32(1) / v27
+		v29 := float32(1) - t0
+		v30 := float32(v29 * v18)
+		v31 := float32(v29 * v30)
+		v32 := float32(0.008333242498338223 * v31)
+		v33 := float32(-0.1666666567325592) + v32
+		v34 := float32(2.634756356201251e-06 * v31)
+		v35 := float32(-0.0001982273970497772) + v34
+		v36 := float32(v31 * v31)
+		v37 := float32(v35 * v36)
+		v38 := v33 + v37
+		v39 := float32(v31 * v38)
+		v40 := v39 - v26
+		v41 := float32(v29 * v28)
+		v42 := float32(v40 * v41)
+		v43 := v29 + v42
+		v44 := float32(t0 * v18)
+		v45 := float32(t0 * v44)
+		v46 := float32(0.008333242498338223 * v45)
+		v47 := float32(-0.1666666567325592) + v46
+		v48 := float32(2.634756356201251e-06 * v45)
+		v49 := float32(-0.0001982273970497772) + v48
+		v50 := float32(v45 * v45)
+		v51 := float32(v49 * v50)
+		v52 := v47 + v51
+		v53 := float32(v45 * v52)
+		v54 := v53 - v26
+		v55 := float32(t0 * v28)
+		v56 := float32(v54 * v55)
+		v57 := t0 + v56
+		v58 := math.Float32bits(v1) & uint32(0x80000000)
+		v59 := math.Float32bits(v57) ^ v58
+		v60 := float32(v1 * math.Float32frombits(v59))
+		v61 := v43 + v60
+		v62 := math.Float32bits(v61)
+		if math.Float32frombits(v2) == 1 {
+			v62 = uint32(0x3f800000)
+		}
+		v63 := *(*float32)(unsafe.Add(delta, nodeAt+0*pitch))
+		v64 := float32(v63 * math.Float32frombits(v59))
+		v65 := *(*float32)(unsafe.Add(delta, nodeAt+1*pitch))
+		v66 := float32(v65 * math.Float32frombits(v59))
+		v67 := *(*float32)(unsafe.Add(delta, nodeAt+2*pitch))
+		v68 := float32(v67 * math.Float32frombits(v59))
+		v69 := *(*float32)(unsafe.Add(base, nodeAt+3*pitch))
+		v70 := float32(v69 * v64)
+		v71 := *(*float32)(unsafe.Add(base, nodeAt+0*pitch))
+		v72 := float32(v71 * math.Float32frombits(v62))
+		v73 := v70 + v72
+		v74 := *(*float32)(unsafe.Add(base, nodeAt+1*pitch))
+		v75 := float32(v74 * v68)
+		v76 := *(*float32)(unsafe.Add(base, nodeAt+2*pitch))
+		v77 := float32(v76 * v66)
+		v78 := v75 - v77
+		v79 := v73 + v78
+		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v79
+		v80 := float32(v69 * v66)
+		v81 := float32(v74 * math.Float32frombits(v62))
+		v82 := v80 + v81
+		v83 := float32(v76 * v64)
+		v84 := float32(v71 * v68)
+		v85 := v83 - v84
+		v86 := v82 + v85
+		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v86
+		v87 := float32(v69 * v68)
+		v88 := float32(v76 * math.Float32frombits(v62))
+		v89 := v87 + v88
+		v90 := float32(v71 * v66)
+		v91 := float32(v74 * v64)
+		v92 := v90 - v91
+		v93 := v89 + v92
+		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v93
+		v94 := float32(v69 * math.Float32frombits(v62))
+		v95 := float32(v71 * v64)
+		v96 := v94 - v95
+		v97 := float32(v74 * v66)
+		v98 := float32(v76 * v68)
+		v99 := v97 + v98
+		v100 := v96 - v99
+		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v100
+		v101 := *(*float32)(unsafe.Add(delta, nodeAt+4*pitch))
+		v102 := float32(v101 * t0)
+		v103 := *(*float32)(unsafe.Add(delta, nodeAt+5*pitch))
+		v104 := float32(v103 * t0)
+		v105 := *(*float32)(unsafe.Add(delta, nodeAt+6*pitch))
+		v106 := float32(v105 * t0)
+		v107 := *(*float32)(unsafe.Add(base, nodeAt+4*pitch))
+		v108 := v107 + v102
+		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v108
+		v109 := *(*float32)(unsafe.Add(base, nodeAt+5*pitch))
+		v110 := v109 + v104
+		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v110
+		v111 := *(*float32)(unsafe.Add(base, nodeAt+6*pitch))
+		v112 := v111 + v106
+		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v112
+		v113 := *(*float32)(unsafe.Add(delta, nodeAt+7*pitch))
+		v114 := float32(v113 * t0)
+		v115 := v29 + v114
+		v116 := math.Float32bits(v115)
+		if v113 == 1 {
+			v116 = uint32(0x3f800000)
+		}
+		v117 := *(*float32)(unsafe.Add(base, nodeAt+7*pitch))
+		v118 := float32(v117 * math.Float32frombits(v116))
+		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v118
+		v119 := *(*float32)(unsafe.Add(delta, nodeAt+8*pitch))
+		v120 := float32(v119 * t0)
+		v121 := v29 + v120
+		v122 := math.Float32bits(v121)
+		if v119 == 1 {
+			v122 = uint32(0x3f800000)
+		}
+		v123 := *(*float32)(unsafe.Add(base, nodeAt+8*pitch))
+		v124 := float32(v123 * math.Float32frombits(v122))
+		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v124
+		v125 := *(*float32)(unsafe.Add(delta, nodeAt+9*pitch))
+		v126 := float32(v125 * t0)
+		v127 := v29 + v126
+		v128 := math.Float32bits(v127)
+		if v125 == 1 {
+			v128 = uint32(0x3f800000)
+		}
+		v129 := *(*float32)(unsafe.Add(base, nodeAt+9*pitch))
+		v130 := float32(v129 * math.Float32frombits(v128))
+		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v130
+		nodeAt += nodeStep
+	}
+}
+
+func subPose_F32_Go(args *layout.Args, n int) {
+	each_subPose_F32_Go(n, args[2].Slices.Data, args[0].Slices.Cap*4, args[0].Step(4), args[1].Slices.Data, args[0].Slices.Data)
+}
+
+//go:noinline
+func each_subPose_F32_Go(n int, ref unsafe.Pointer, pitch int, nodeStep int, pose unsafe.Pointer, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(ref, nodeAt+0*pitch))
+		v2 := math.Float32bits(v1) ^ uint32(0x80000000)
+		v3 := *(*float32)(unsafe.Add(ref, nodeAt+1*pitch))
+		v4 := math.Float32bits(v3) ^ uint32(0x80000000)
+		v5 := *(*float32)(unsafe.Add(ref, nodeAt+2*pitch))
+		v6 := math.Float32bits(v5) ^ uint32(0x80000000)
+		v7 := *(*float32)(unsafe.Add(ref, nodeAt+3*pitch))
+		v8 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v9 := float32(v7 * v8)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(math.Float32frombits(v2) * v10)
+		v12 := v9 + v11
+		v13 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v14 := float32(math.Float32frombits(v4) * v13)
+		v15 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v16 := float32(math.Float32frombits(v6) * v15)
+		v17 := v14 - v16
+		v18 := v12 + v17
+		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v18
+		v19 := float32(v7 * v15)
+		v20 := float32(math.Float32frombits(v4) * v10)
+		v21 := v19 + v20
+		v22 := float32(math.Float32frombits(v6) * v8)
+		v23 := float32(math.Float32frombits(v2) * v13)
+		v24 := v22 - v23
+		v25 := v21 + v24
+		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v25
+		v26 := float32(v7 * v13)
+		v27 := float32(math.Float32frombits(v6) * v10)
+		v28 := v26 + v27
+		v29 := float32(math.Float32frombits(v2) * v15)
+		v30 := float32(math.Float32frombits(v4) * v8)
+		v31 := v29 - v30
+		v32 := v28 + v31
+		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v32
+		v33 := float32(v7 * v10)
+		v34 := float32(math.Float32frombits(v2) * v8)
+		v35 := v33 - v34
+		v36 := float32(math.Float32frombits(v4) * v15)
+		v37 := float32(math.Float32frombits(v6) * v13)
+		v38 := v36 + v37
+		v39 := v35 - v38
+		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v39
+		v40 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
+		v41 := *(*float32)(unsafe.Add(ref, nodeAt+4*pitch))
+		v42 := v40 - v41
+		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
+		v44 := *(*float32)(unsafe.Add(ref, nodeAt+5*pitch))
+		v45 := v43 - v44
+		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v45
+		v46 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
+		v47 := *(*float32)(unsafe.Add(ref, nodeAt+6*pitch))
+		v48 := v46 - v47
+		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v48
+		v49 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v50 := *(*float32)(unsafe.Add(ref, nodeAt+7*pitch))
+		v51 := v49 / v50
+		v52 := math.Float32bits(v51)
+		if v49 == v50 {
+			v52 = uint32(0x3f800000)
+		}
+		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = math.Float32frombits(v52)
+		v53 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v54 := *(*float32)(unsafe.Add(ref, nodeAt+8*pitch))
+		v55 := v53 / v54
+		v56 := math.Float32bits(v55)
+		if v53 == v54 {
+			v56 = uint32(0x3f800000)
+		}
+		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = math.Float32frombits(v56)
+		v57 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v58 := *(*float32)(unsafe.Add(ref, nodeAt+9*pitch))
+		v59 := v57 / v58
+		v60 := math.Float32bits(v59)
+		if v57 == v58 {
+			v60 = uint32(0x3f800000)
+		}
+		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = math.Float32frombits(v60)
+		nodeAt += nodeStep
 	}
 }
 

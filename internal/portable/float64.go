@@ -622,6 +622,18 @@ func BlendEachF64(args *layout.Args, n int) {
 	return
 }
 
+// AddPoseF64 takes one or more elements of dst, base, delta, t.
+func AddPoseF64(args *layout.Args, n int) {
+	addPose_F64_Go(args, n)
+	return
+}
+
+// SubPoseF64 takes one or more elements of dst, pose, ref.
+func SubPoseF64(args *layout.Args, n int) {
+	subPose_F64_Go(args, n)
+	return
+}
+
 // ComposePoseF64 takes one or more elements of dst, pose.
 func ComposePoseF64(args *layout.Args, n int) {
 	switch mix := layout.MixOf(args[0].Form, 0, 0, 0); {
@@ -19183,6 +19195,316 @@ func each_blendEach_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b u
 		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v184
 		nodeAt += nodeStep
 		tAt += tStep
+	}
+}
+
+func addPose_F64_Go(args *layout.Args, n int) {
+	each_addPose_F64_Go(n, args[2].Slices.Data, args[0].Slices.Cap*8, args[0].Step(8), *(*float64)(unsafe.Add(args[3].Slices.Data, 0)), args[1].Slices.Data, args[0].Slices.Data)
+}
+
+//go:noinline
+func each_addPose_F64_Go(n int, delta unsafe.Pointer, pitch int, nodeStep int, t0 float64, base unsafe.Pointer, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(delta, nodeAt+3*pitch))
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := float64(1) - math.Float64frombits(v2)
+		v4 := float64(0.33333333333334236 * v3)
+		v5 := float64(2) + v4
+		v6 := float64(0.02857142863437903 * v3)
+		v7 := float64(0.08888888888769016) + v6
+		v8 := float64(0.0038480332967846653 * v3)
+		v9 := float64(0.010158728414596523) + v8
+		v10 := float64(0.0006241964137401375 * v3)
+		v11 := float64(0.0015219571595420725) + v10
+		v12 := float64(0.0001745148861685395 * v3)
+		v13 := float64(0.0002451459418574807) + v12
+		v14 := float64(0.0005395277675839511 * v3)
+		v15 := float64(-0.0001592831331954223) + v14
+		v16 := float64(0.0014939102239561115 * v3)
+		v17 := float64(-0.0009917748430027734) + v16
+		v18 := float64(0.001449363304895375 * v3)
+		v19 := float64(-0.0016927385758383567) + v18
+		v20 := float64(0.0003882345560479792 * v3)
+		v21 := float64(-0.0009020060892722442) + v20
+		v22 := float64(1.3126681285547233e-05 * v3)
+		v23 := float64(-0.00010348658822150871) + v22
+		v24 := float64(v3 * v3)
+		v25 := float64(v7 * v24)
+		v26 := v5 + v25
+		v27 := float64(v11 * v24)
+		v28 := v9 + v27
+		v29 := float64(v15 * v24)
+		v30 := v13 + v29
+		v31 := float64(v19 * v24)
+		v32 := v17 + v31
+		v33 := float64(v23 * v24)
+		v34 := v21 + v33
+		v35 := float64(v24 * v24)
+		v36 := float64(v28 * v35)
+		v37 := v26 + v36
+		v38 := float64(v32 * v35)
+		v39 := v30 + v38
+		v40 := float64(v35 * v35)
+		v41 := float64(v39 * v40)
+		v42 := v37 + v41
+		v43 := float64(v40 * v40)
+		v44 := float64(v34 * v43)
+		v45 := v42 + v44
+		v46 := float64(v3 * v45)
+		v47 := float64(0.008333333333333316 * v46)
+		v48 := float64(-0.16666666666666666) + v47
+		v49 := float64(2.7557319219163234e-06 * v46)
+		v50 := float64(-0.00019841269841254974) + v49
+		v51 := float64(1.6058977312464087e-10 * v46)
+		v52 := float64(-2.5052107616996182e-08) + v51
+		v53 := float64(2.7314447669863995e-15 * v46)
+		v54 := float64(-7.643970296798572e-13) + v53
+		v55 := float64(v46 * v46)
+		v56 := float64(v50 * v55)
+		v57 := v48 + v56
+		v58 := float64(v54 * v55)
+		v59 := v52 + v58
+		v60 := float64(v55 * v55)
+		v61 := float64(v59 * v60)
+		v62 := v57 + v61
+		v63 := float64(v46 * v62)
+		v64 := float64(1) + v63
+		v65 := float64(1) / v64
+		v66 := float64(1) - t0
+		v67 := float64(v66 * v46)
+		v68 := float64(v66 * v67)
+		v69 := float64(0.008333333333333316 * v68)
+		v70 := float64(-0.16666666666666666) + v69
+		v71 := float64(2.7557319219163234e-06 * v68)
+		v72 := float64(-0.00019841269841254974) + v71
+		v73 := float64(1.6058977312464087e-10 * v68)
+		v74 := float64(-2.5052107616996182e-08) + v73
+		v75 := float64(2.7314447669863995e-15 * v68)
+		v76 := float64(-7.643970296798572e-13) + v75
+		v77 := float64(v68 * v68)
+		v78 := float64(v72 * v77)
+		v79 := v70 + v78
+		v80 := float64(v76 * v77)
+		v81 := v74 + v80
+		v82 := float64(v77 * v77)
+		v83 := float64(v81 * v82)
+		v84 := v79 + v83
+		v85 := float64(v68 * v84)
+		v86 := v85 - v63
+		v87 := float64(v66 * v65)
+		v88 := float64(v86 * v87)
+		v89 := v66 + v88
+		v90 := float64(t0 * v46)
+		v91 := float64(t0 * v90)
+		v92 := float64(0.008333333333333316 * v91)
+		v93 := float64(-0.16666666666666666) + v92
+		v94 := float64(2.7557319219163234e-06 * v91)
+		v95 := float64(-0.00019841269841254974) + v94
+		v96 := float64(1.6058977312464087e-10 * v91)
+		v97 := float64(-2.5052107616996182e-08) + v96
+		v98 := float64(2.7314447669863995e-15 * v91)
+		v99 := float64(-7.643970296798572e-13) + v98
+		v100 := float64(v91 * v91)
+		v101 := float64(v95 * v100)
+		v102 := v93 + v101
+		v103 := float64(v99 * v100)
+		v104 := v97 + v103
+		v105 := float64(v100 * v100)
+		v106 := float64(v104 * v105)
+		v107 := v102 + v106
+		v108 := float64(v91 * v107)
+		v109 := v108 - v63
+		v110 := float64(t0 * v65)
+		v111 := float64(v109 * v110)
+		v112 := t0 + v111
+		v113 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v114 := math.Float64bits(v112) ^ v113
+		v115 := float64(v1 * math.Float64frombits(v114))
+		v116 := v89 + v115
+		v117 := math.Float64bits(v116)
+		if math.Float64frombits(v2) == 1 {
+			v117 = uint64(0x3ff0000000000000)
+		}
+		v118 := *(*float64)(unsafe.Add(delta, nodeAt+0*pitch))
+		v119 := float64(v118 * math.Float64frombits(v114))
+		v120 := *(*float64)(unsafe.Add(delta, nodeAt+1*pitch))
+		v121 := float64(v120 * math.Float64frombits(v114))
+		v122 := *(*float64)(unsafe.Add(delta, nodeAt+2*pitch))
+		v123 := float64(v122 * math.Float64frombits(v114))
+		v124 := *(*float64)(unsafe.Add(base, nodeAt+3*pitch))
+		v125 := float64(v124 * v119)
+		v126 := *(*float64)(unsafe.Add(base, nodeAt+0*pitch))
+		v127 := float64(v126 * math.Float64frombits(v117))
+		v128 := v125 + v127
+		v129 := *(*float64)(unsafe.Add(base, nodeAt+1*pitch))
+		v130 := float64(v129 * v123)
+		v131 := *(*float64)(unsafe.Add(base, nodeAt+2*pitch))
+		v132 := float64(v131 * v121)
+		v133 := v130 - v132
+		v134 := v128 + v133
+		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v134
+		v135 := float64(v124 * v121)
+		v136 := float64(v129 * math.Float64frombits(v117))
+		v137 := v135 + v136
+		v138 := float64(v131 * v119)
+		v139 := float64(v126 * v123)
+		v140 := v138 - v139
+		v141 := v137 + v140
+		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v141
+		v142 := float64(v124 * v123)
+		v143 := float64(v131 * math.Float64frombits(v117))
+		v144 := v142 + v143
+		v145 := float64(v126 * v121)
+		v146 := float64(v129 * v119)
+		v147 := v145 - v146
+		v148 := v144 + v147
+		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v148
+		v149 := float64(v124 * math.Float64frombits(v117))
+		v150 := float64(v126 * v119)
+		v151 := v149 - v150
+		v152 := float64(v129 * v121)
+		v153 := float64(v131 * v123)
+		v154 := v152 + v153
+		v155 := v151 - v154
+		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v155
+		v156 := *(*float64)(unsafe.Add(delta, nodeAt+4*pitch))
+		v157 := float64(v156 * t0)
+		v158 := *(*float64)(unsafe.Add(delta, nodeAt+5*pitch))
+		v159 := float64(v158 * t0)
+		v160 := *(*float64)(unsafe.Add(delta, nodeAt+6*pitch))
+		v161 := float64(v160 * t0)
+		v162 := *(*float64)(unsafe.Add(base, nodeAt+4*pitch))
+		v163 := v162 + v157
+		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v163
+		v164 := *(*float64)(unsafe.Add(base, nodeAt+5*pitch))
+		v165 := v164 + v159
+		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v165
+		v166 := *(*float64)(unsafe.Add(base, nodeAt+6*pitch))
+		v167 := v166 + v161
+		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v167
+		v168 := *(*float64)(unsafe.Add(delta, nodeAt+7*pitch))
+		v169 := float64(v168 * t0)
+		v170 := v66 + v169
+		v171 := math.Float64bits(v170)
+		if v168 == 1 {
+			v171 = uint64(0x3ff0000000000000)
+		}
+		v172 := *(*float64)(unsafe.Add(base, nodeAt+7*pitch))
+		v173 := float64(v172 * math.Float64frombits(v171))
+		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v173
+		v174 := *(*float64)(unsafe.Add(delta, nodeAt+8*pitch))
+		v175 := float64(v174 * t0)
+		v176 := v66 + v175
+		v177 := math.Float64bits(v176)
+		if v174 == 1 {
+			v177 = uint64(0x3ff0000000000000)
+		}
+		v178 := *(*float64)(unsafe.Add(base, nodeAt+8*pitch))
+		v179 := float64(v178 * math.Float64frombits(v177))
+		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v179
+		v180 := *(*float64)(unsafe.Add(delta, nodeAt+9*pitch))
+		v181 := float64(v180 * t0)
+		v182 := v66 + v181
+		v183 := math.Float64bits(v182)
+		if v180 == 1 {
+			v183 = uint64(0x3ff0000000000000)
+		}
+		v184 := *(*float64)(unsafe.Add(base, nodeAt+9*pitch))
+		v185 := float64(v184 * math.Float64frombits(v183))
+		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v185
+		nodeAt += nodeStep
+	}
+}
+
+func subPose_F64_Go(args *layout.Args, n int) {
+	each_subPose_F64_Go(n, args[2].Slices.Data, args[0].Slices.Cap*8, args[0].Step(8), args[1].Slices.Data, args[0].Slices.Data)
+}
+
+//go:noinline
+func each_subPose_F64_Go(n int, ref unsafe.Pointer, pitch int, nodeStep int, pose unsafe.Pointer, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(ref, nodeAt+0*pitch))
+		v2 := math.Float64bits(v1) ^ uint64(0x8000000000000000)
+		v3 := *(*float64)(unsafe.Add(ref, nodeAt+1*pitch))
+		v4 := math.Float64bits(v3) ^ uint64(0x8000000000000000)
+		v5 := *(*float64)(unsafe.Add(ref, nodeAt+2*pitch))
+		v6 := math.Float64bits(v5) ^ uint64(0x8000000000000000)
+		v7 := *(*float64)(unsafe.Add(ref, nodeAt+3*pitch))
+		v8 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v9 := float64(v7 * v8)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(math.Float64frombits(v2) * v10)
+		v12 := v9 + v11
+		v13 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v14 := float64(math.Float64frombits(v4) * v13)
+		v15 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v16 := float64(math.Float64frombits(v6) * v15)
+		v17 := v14 - v16
+		v18 := v12 + v17
+		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v18
+		v19 := float64(v7 * v15)
+		v20 := float64(math.Float64frombits(v4) * v10)
+		v21 := v19 + v20
+		v22 := float64(math.Float64frombits(v6) * v8)
+		v23 := float64(math.Float64frombits(v2) * v13)
+		v24 := v22 - v23
+		v25 := v21 + v24
+		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v25
+		v26 := float64(v7 * v13)
+		v27 := float64(math.Float64frombits(v6) * v10)
+		v28 := v26 + v27
+		v29 := float64(math.Float64frombits(v2) * v15)
+		v30 := float64(math.Float64frombits(v4) * v8)
+		v31 := v29 - v30
+		v32 := v28 + v31
+		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v32
+		v33 := float64(v7 * v10)
+		v34 := float64(math.Float64frombits(v2) * v8)
+		v35 := v33 - v34
+		v36 := float64(math.Float64frombits(v4) * v15)
+		v37 := float64(math.Float64frombits(v6) * v13)
+		v38 := v36 + v37
+		v39 := v35 - v38
+		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v39
+		v40 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
+		v41 := *(*float64)(unsafe.Add(ref, nodeAt+4*pitch))
+		v42 := v40 - v41
+		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
+		v44 := *(*float64)(unsafe.Add(ref, nodeAt+5*pitch))
+		v45 := v43 - v44
+		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v45
+		v46 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
+		v47 := *(*float64)(unsafe.Add(ref, nodeAt+6*pitch))
+		v48 := v46 - v47
+		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v48
+		v49 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v50 := *(*float64)(unsafe.Add(ref, nodeAt+7*pitch))
+		v51 := v49 / v50
+		v52 := math.Float64bits(v51)
+		if v49 == v50 {
+			v52 = uint64(0x3ff0000000000000)
+		}
+		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = math.Float64frombits(v52)
+		v53 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v54 := *(*float64)(unsafe.Add(ref, nodeAt+8*pitch))
+		v55 := v53 / v54
+		v56 := math.Float64bits(v55)
+		if v53 == v54 {
+			v56 = uint64(0x3ff0000000000000)
+		}
+		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = math.Float64frombits(v56)
+		v57 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v58 := *(*float64)(unsafe.Add(ref, nodeAt+9*pitch))
+		v59 := v57 / v58
+		v60 := math.Float64bits(v59)
+		if v57 == v58 {
+			v60 = uint64(0x3ff0000000000000)
+		}
+		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = math.Float64frombits(v60)
+		nodeAt += nodeStep
 	}
 }
 

@@ -72,7 +72,10 @@ func TestArgumentsDoNotEscape(t *testing.T) {
 		quatmat.TransformPoints(v, quatmat.PackedMats[float32]{Data: one[:], Layout: quatmat.RowMajor3x3}, v)
 		var world [20][12]float32
 		quatmat.BlendEach(pose, pose, pose, weights[:])
-		quatmat.PoseToWorld(quatmat.MatsOf[float32](world[:], quatmat.RowMajor3x4), pose, forestOf(20).tree)
+		rows := quatmat.MatsOf[float32](world[:], quatmat.RowMajor3x4)
+		quatmat.PoseToWorld(rows, pose, forestOf(20).tree)
+		quatmat.PoseToWorldAt(rows, pose, forestOf(20).tree, m.Slice(0, 1))
+		quatmat.AddPose(pose, pose, pose, 0)
 		var skinning [20][16]float32
 		quatmat.ToPalette(quatmat.MatsOf[float32](skinning[:], quatmat.ColMajor4x4), m, meshOf[float32](20).skin)
 		quatmat.LocalToWorld(m, m, forestOf(20).tree)

@@ -134,7 +134,10 @@ func TestZeroValuesAreEmpty(t *testing.T) {
 	quatmat.CopyPose(zero, empty)
 	quatmat.Blend(empty, zero, zero, 0.5)
 	quatmat.BlendEach(zero, empty, zero, nil)
+	quatmat.SubPose(zero, empty, zero)
+	quatmat.AddPose(zero, empty, zero, 1)
 	quatmat.PoseToWorld(none, zero, quatmat.Tree{})
+	quatmat.PoseToWorldAt(none, zero, quatmat.Tree{}, movedAlongX[float32](1))
 	quatmat.ToPalette(none, copies("RowMajor3x4", element[float32]{}).packedMats(), skin)
 	if n := zero.Len() + zero.Rotations().Len() + zero.Scales().Len() + skin.Len(); n != 0 {
 		t.Errorf("the lengths add up to %d", n)
@@ -182,6 +185,9 @@ func paddingNeverSlowsAKernel[F float](t *testing.T) {
 	for i := range uint64(300) {
 		quatmat.Blend(a, a, b, oddValue[F](i%12))
 		quatmat.Blend(b, a, b, []F{0.4, -3, 1e8, F(oddValue[F](i))}[i%4])
+		quatmat.SubPose(a, a, b)
+		quatmat.AddPose(b, b, a, 0.4)
+		quatmat.Blend(b, b, a, 0.4)
 		memory := memoryOf(b)
 		for at, x := range memory {
 			if at%(cap(memory)/int(poses)) >= n && x != 0 && x == x {

@@ -44,6 +44,7 @@ const (
 	packedOnly // is a PackedMats, never planes
 	translated // must have a translation
 	gathered   // may be longer than dst
+	readFirst  // must have length 1, and may lie anywhere
 )
 
 func (p param) written() bool { return p.role&out != 0 }
@@ -179,11 +180,17 @@ type byPlaces[F float] func(a, b, more int) func(*step[F])
 
 // ofTwo returns the entries of a function of dst, a and b: all apart, with dst as a, and as b.
 func ofTwo[F float](name string, k kind, calls [3]func(), reference byPlaces[F], more ...param) []entry[F] {
-	dst, a, b := param{"dst", k, out}, param{"a", k, mayBeDst}, param{"b", k, mayBeDst}
+	return ofTwoNamed(name, k, "a", "b", calls, reference, more...)
+}
+
+func ofTwoNamed[F float](
+	name string, k kind, first, second string, calls [3]func(), reference byPlaces[F], more ...param,
+) []entry[F] {
+	dst, a, b := param{"dst", k, out}, param{first, k, mayBeDst}, param{second, k, mayBeDst}
 	return []entry[F]{
 		converts(name, append([]param{dst, a, b}, more...), calls[0], reference(1, 2, 3)),
-		converts(variant(name, "dst=a"), append([]param{dst, b}, more...), calls[1], reference(0, 1, 2)),
-		converts(variant(name, "dst=b"), append([]param{dst, a}, more...), calls[2], reference(1, 0, 2)),
+		converts(variant(name, "dst="+first), append([]param{dst, b}, more...), calls[1], reference(0, 1, 2)),
+		converts(variant(name, "dst="+second), append([]param{dst, a}, more...), calls[2], reference(1, 0, 2)),
 	}
 }
 

@@ -20,6 +20,7 @@ var mustBeFused = map[string][]string{
 	"TransformPoints":       {"XYZ ColMajor4x4 XYZ"},
 	"MulAffine":             {"ColMajor4x4 ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4 RowMajor3x4"},
 	"PoseToWorld":           {"ColMajor4x4 Pose", "RowMajor3x4 Pose"},
+	"PoseToWorldAt":         {"ColMajor4x4 Pose RowMajor3x4", "RowMajor3x4 Pose ColMajor4x4"},
 	"ToPalette":             {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 ColMajor4x4", "ColMajor4x4 RowMajor4x4"},
 	"TransformPoints:one-m": {"XYZ ColMajor4x4 XYZ", "XYZ+5 RowMajor3x4 XYZ+5"},
 	"LocalToWorld":          {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4"},

@@ -94,11 +94,15 @@ func (s spoiler[F]) lengths() {
 	if s.setsTheLength() || p.role&gathered != 0 {
 		return
 	}
+	want := "has length 20"
+	if p.role&readFirst != 0 {
+		want = "want 1"
+	}
 	for _, length := range []int{0, 19, 21} {
 		s.try(func(a *array[F]) {
 			a.one = false
 			*a = *newArray(a.shape, length, misaligned[F](0, 0))
-		}, fmt.Sprint(p.name, " has length ", length), "has length 20")
+		}, fmt.Sprint(p.name, " has length ", length), want)
 	}
 }
 
@@ -147,7 +151,7 @@ func (s spoiler[F]) overlaps() {
 	p, given := s.fn.params[s.i], s.args[s.i]
 	for j, other := range s.args {
 		q := s.fn.params[j]
-		if !p.written() && !q.written() || p.kind == poses || q.kind == poses {
+		if !p.written() && !q.written() || p.kind == poses || q.kind == poses || (p.role|q.role)&readFirst != 0 {
 			continue
 		}
 		mayBeSame := (p.role|q.role)&mayBeDst != 0 && other.packed() && other.name == given.name

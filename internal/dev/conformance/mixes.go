@@ -31,7 +31,7 @@ func (fn function) mixes() [][]shape {
 		// A matrix of length 1 is copied unless it has dst's shape. Entries with two matrices try
 		// each pair of shapes for that, so those with three need only one other.
 		i := slices.IndexFunc(mix, func(s shape) bool { return s.one })
-		if i >= 0 && len(mix) == 3 && mix[0].kind == mats {
+		if i >= 0 && len(mix) == 3 && mix[0].kind == mats && mix[1].kind == mats {
 			next := (mix[0].layout + 1) % (quatmat.Std140Mat3 + 1)
 			return mix[i].layout != mix[0].layout && mix[i].layout != next
 		}

@@ -14,6 +14,7 @@ import (
 var mustHaveAWebKernel = map[string][]string{
 	"Blend":       {"Pose Pose Pose"},
 	"Blend:late":  {"Pose Pose Pose"},
+	"AddPose":     {"Pose Pose Pose"},
 	"PoseToWorld": {"RowMajor4x4+2 Pose"},
 	"ToMats":      {"ColMajor4x4 XYZW+6"},
 	"Decompose":   {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
@@ -24,11 +25,8 @@ func TestCallsReachTheWebKernels(t *testing.T) {
 	for _, fn := range functions {
 		named := fn.mixesNamed(slices.Concat(mustBeFused[fn.name], mustHaveAWebKernel[fn.name]))
 		for _, mix := range append(fn.fusedMixes(), named...) {
-			// A tree takes one kernel for its roots or its pose, and one for the children.
-			want := uint(1)
-			if fn.exported() == "LocalToWorld" || fn.exported() == "PoseToWorld" {
-				want = 2
-			}
+			// A tree takes a kernel for its roots or pose, one for the children, and one for a root above it.
+			want := max(1, map[string]uint{"LocalToWorld": 2, "PoseToWorld": 2, "PoseToWorldAt": 3}[fn.exported()])
 			run := bind(fn, arguments(mix, 24, misaligned[float32](0, 0), input)...)
 			for set, want := range map[isa.ISA]uint{isa.SIMD128: want, isa.Generic: 0} {
 				isa.WebKernelCalls = 0

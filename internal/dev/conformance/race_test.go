@@ -26,6 +26,8 @@ var scenarios = map[string]struct {
 	"a tree in place":            {true, toWorld, readField(0)},
 	"a blend and its last plane": {true, blendShared, func([]float32) { sharedPose.Scales().Z[8] = 1 }},
 	"a pose being read":          {true, sharedToWorld, func([]float32) { sharedPose.Translations().X[0] = 1 }},
+	"a root":                     {true, sharedAtLast, func(data []float32) { data[len(data)-2] = 1 }},
+	"a layer":                    {true, addShared, func([]float32) { sharedPose.Rotations().W[8] = 1 }},
 	"a node of a skin":           {true, lastToPalette, func(data []float32) { data[len(data)-1] = 1 }},
 	"a node of no joint":         {false, lastToPalette, func(data []float32) { data[0] = 1 }},
 	"two readers":                {false, readField(0), readField(0)},
@@ -74,6 +76,16 @@ func blendShared([]float32) {
 func sharedToWorld(data []float32) {
 	world := quatmat.PackedMats[float32]{Data: data[:9*16], Layout: quatmat.ColMajor4x4}
 	quatmat.PoseToWorld(world, sharedPose, newForest(9).tree)
+}
+
+func sharedAtLast(data []float32) {
+	all := quatmat.PackedMats[float32]{Data: data, Layout: quatmat.ColMajor4x4}
+	quatmat.PoseToWorldAt(all.Slice(0, 9), sharedPose, newForest(9).tree, all.Slice(all.Len()-1, all.Len()))
+}
+
+func addShared([]float32) {
+	base := quatmat.MakePose[float32](9)
+	quatmat.AddPose(base, base, sharedPose, 0.5)
 }
 
 func lastToPalette(data []float32) {

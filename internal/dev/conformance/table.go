@@ -85,6 +85,7 @@ var table = []tableRow{
 	{function: "Blend", web: true, forms: formsByName{"dst": layout.PosePlanes, "a": layout.PosePlanes, "b": layout.PosePlanes}},
 	{function: "Blend", web: true, forms: formsByName{"dst": layout.PosePlanes, "a": layout.PosePlanes, "b": layout.PosePlanes}},
 	{function: "BlendEach", web: true, forms: formsByName{"dst": layout.PosePlanes, "a": layout.PosePlanes, "b": layout.PosePlanes, "t": layout.Numbers}},
+	{function: "AddPose", web: true, forms: formsByName{"dst": layout.PosePlanes, "base": layout.PosePlanes, "delta": layout.PosePlanes}},
 	{function: "PoseToWorld", native: true, forms: formsByName{"dst": layout.ColMajor4x4, "pose": layout.PosePlanes}},
 	{function: "PoseToWorld", native: true, forms: formsByName{"dst": layout.RowMajor3x4, "pose": layout.PosePlanes}},
 	{function: "PoseToWorld", web: true, forms: formsByName{"dst": layout.ColMajor4x4 | layout.Gapped, "pose": layout.PosePlanes}},

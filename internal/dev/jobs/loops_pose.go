@@ -50,6 +50,30 @@ func NlerpJoints[F Float](dst, a, b []Joint[F], t F) {
 	}
 }
 
+// AddJoints adds the fraction t of a layer, by the same shortcut.
+func AddJoints[F Float](dst, base, layer []Joint[F], t F) {
+	for len(dst) > 0 && len(base) > 0 && len(layer) > 0 {
+		d, b, l := &dst[0], &base[0], &layer[0]
+		dst, base, layer = dst[1:], base[1:], layer[1:]
+		d.Translation[0] = b.Translation[0] + t*l.Translation[0]
+		d.Translation[1] = b.Translation[1] + t*l.Translation[1]
+		d.Translation[2] = b.Translation[2] + t*l.Translation[2]
+		rest := 1 - t
+		d.Scale[0] = b.Scale[0] * (rest + t*l.Scale[0])
+		d.Scale[1] = b.Scale[1] * (rest + t*l.Scale[1])
+		d.Scale[2] = b.Scale[2] * (rest + t*l.Scale[2])
+
+		p, q, r, ofQ := &b.Rotation, &l.Rotation, &d.Rotation, t
+		if q[3] < 0 {
+			ofQ = -t
+		}
+		x, y, z, w := ofQ*q[0], ofQ*q[1], ofQ*q[2], rest+ofQ*q[3]
+		s := 1 / sqrt(x*x+y*y+z*z+w*w)
+		px, py, pz, pw := p[0]*s, p[1]*s, p[2]*s, p[3]*s
+		r[0], r[1], r[2], r[3] = pw*x+px*w+py*z-pz*y, pw*y+py*w+pz*x-px*z, pw*z+pz*w+px*y-py*x, pw*w-px*x-py*y-pz*z
+	}
+}
+
 // LerpJoints sets only the translations and scales.
 func LerpJoints[F Float](dst, a, b []Joint[F], t F) {
 	a, b = a[:len(dst)], b[:len(dst)]
@@ -119,5 +143,17 @@ func ToWorld[F Float](world, local [][16]F, parents []int32) {
 		} else {
 			mulColumns(&world[i], &world[parent], &local[i])
 		}
+	}
+}
+
+// ToWorldAt works in place, with a matrix above the roots.
+func ToWorldAt[F Float](world [][16]F, parents []int32, root *[16]F) {
+	world = world[:len(parents)]
+	for i, parent := range parents {
+		above := root
+		if parent >= 0 {
+			above = &world[parent]
+		}
+		mulColumns(&world[i], above, &world[i])
 	}
 }

@@ -16,7 +16,9 @@ var PoseSizes = []int{24, 64, 256}
 func poses[F Float]() []Job[F] {
 	return []Job[F]{
 		{"Blend, over loops that nlerp", PoseSizes, blend[F]},
+		{"AddPose, over a loop that nlerps", PoseSizes, addLayer[F]},
 		{"PoseToWorld", PoseSizes, poseToWorld[F]},
+		{"PoseToWorldAt", PoseSizes, poseToWorldAt[F]},
 		{"ToPalette", PoseSizes, toPalette[F]},
 		{"Slerp", PoseSizes, slerp[F]},
 		{"MulAffine", PoseSizes, func(n int) Run[F] { return multiply[F](n, n, false) }},
@@ -91,14 +93,13 @@ func rotationsOf[F Float](joints []Joint[F]) quatmat.PackedQuats[F] {
 	return r
 }
 
-// nodesOf gives the floats of a pose, and leaves it as it was.
-func nodesOf[F Float](pose quatmat.Pose[F]) []F {
+func jointsOf[F Float](pose quatmat.Pose[F]) []Joint[F] {
 	joints := make([]Joint[F], pose.Len())
 	t, r, s := jointFields(joints)
 	quatmat.CopyVecs[F](t, pose.Translations())
 	quatmat.CopyQuats[F](r, pose.Rotations())
 	quatmat.CopyVecs[F](s, pose.Scales())
-	return quatmat.Floats[F](joints)
+	return joints
 }
 
 func blend[F Float](n int) Run[F] {
@@ -109,7 +110,21 @@ func blend[F Float](n int) Run[F] {
 	return Run[F]{
 		Library:    func() { quatmat.Blend(pose, a, b, halfWay) },
 		Loop:       func() { NlerpJoints(joints, from, to, halfWay) },
-		Output:     func() []F { return nodesOf(pose) },
+		Output:     func() []F { return quatmat.Floats[F](jointsOf(pose)) },
+		LoopOutput: func() []F { return quatmat.Floats[F](joints) },
+	}
+}
+
+func addLayer[F Float](n int) Run[F] {
+	const halfWay = 0.5
+	from, to := keys[F](n)
+	pose, base, delta := quatmat.MakePose[F](n), poseOf(from), poseOf(to)
+	quatmat.SubPose(delta, delta, base)
+	joints, layer := make([]Joint[F], n), jointsOf(delta)
+	return Run[F]{
+		Library:    func() { quatmat.AddPose(pose, base, delta, halfWay) },
+		Loop:       func() { AddJoints(joints, from, layer, halfWay) },
+		Output:     func() []F { return quatmat.Floats[F](jointsOf(pose)) },
 		LoopOutput: func() []F { return quatmat.Floats[F](joints) },
 	}
 }
@@ -124,6 +139,22 @@ func poseToWorld[F Float](n int) Run[F] {
 		Loop: func() {
 			ComposeJoints(world, joints)
 			ToWorld(world, world, parents)
+		},
+		Output: probe(n, func(i int) []F { return world[i][:] }),
+	}
+}
+
+func poseToWorldAt[F Float](n int) Run[F] {
+	joints, _ := keys[F](n)
+	world, dst := rigid[F](n)
+	place, root := rigid[F](1)
+	parents := skeleton(n)
+	pose, tree := poseOf(joints), treeOf(parents)
+	return Run[F]{
+		Library: func() { quatmat.PoseToWorldAt(dst, pose, tree, root) },
+		Loop: func() {
+			ComposeJoints(world, joints)
+			ToWorldAt(world, parents, &place[0])
 		},
 		Output: probe(n, func(i int) []F { return world[i][:] }),
 	}

@@ -21,11 +21,8 @@ func Keys[F scalar.Float](r *rand.Rand) (a, b scalar.Quat[F]) {
 // SlerpError returns the degrees between got and the textbook slerp, worked in float64 with
 // package math. Keys a half turn apart have two short ways, and got may take either.
 func SlerpError[F scalar.Float](got, a, b scalar.Quat[F], t F) float64 {
-	wide := func(q scalar.Quat[F]) scalar.Quat[float64] {
-		return scalar.Quat[float64]{X: float64(q.X), Y: float64(q.Y), Z: float64(q.Z), W: float64(q.W)}
-	}
 	mix := func(ofA, ofB float64) scalar.Quat[float64] {
-		p, q := wide(a), wide(b)
+		p, q := widened(a), widened(b)
 		return scalar.Quat[float64]{
 			X: ofA*p.X + ofB*q.X, Y: ofA*p.Y + ofB*q.Y, Z: ofA*p.Z + ofB*q.Z, W: ofA*p.W + ofB*q.W,
 		}
@@ -40,8 +37,42 @@ func SlerpError[F scalar.Float](got, a, b scalar.Quat[F], t F) float64 {
 		if angle := 2 * math.Atan2(length(mix(1, -sign)), length(mix(1, sign))); angle <= math.Pi/2+tie {
 			angle = max(angle, 1e-100)
 			want := mix(math.Sin((1-float64(t))*angle)/math.Sin(angle), sign*math.Sin(float64(t)*angle)/math.Sin(angle))
-			degrees = min(degrees, Degrees(scalar.AngleBetween(wide(got), want)))
+			degrees = min(degrees, Degrees(scalar.AngleBetween(widened(got), want)))
 		}
 	}
 	return degrees
+}
+
+// Layer returns a rotation, a turn of any size to add to it, and a weight in the given range. Neither
+// the weight nor 1 less it takes the turn beyond 270°.
+func Layer[F scalar.Float](r *rand.Rand, from, to float64) (base, delta scalar.Quat[F], weight F) {
+	for {
+		q := []func(*rand.Rand) scalar.Quat[F]{Uniform[F], Crowded[F]}[r.IntN(2)](r)
+		t := from + (to-from)*r.Float64()
+		if Degrees(scalar.AngleBetween(q, scalar.Quat[F]{W: 1}))*max(t, 1-t) <= 270 {
+			return Uniform[F](r), q, F(t)
+		}
+	}
+}
+
+// LayerError returns the degrees between got and base turned about delta's axis, in its own frame, by
+// the given share of delta's angle. It works in float64, with package math.
+func LayerError[F scalar.Float](got, base, delta scalar.Quat[F], weight F) float64 {
+	x, y, z, w := float64(delta.X), float64(delta.Y), float64(delta.Z), float64(delta.W)
+	length := max(math.Hypot(x, math.Hypot(y, z)), 1e-300)
+	sin, cos := math.Sincos(float64(weight) * math.Atan2(length, math.Abs(w)))
+	sin = sin / length * math.Copysign(1, w)
+	x, y, z = x*sin, y*sin, z*sin
+	b := widened(base)
+	want := scalar.Quat[float64]{
+		X: b.W*x + b.X*cos + b.Y*z - b.Z*y,
+		Y: b.W*y + b.Y*cos + b.Z*x - b.X*z,
+		Z: b.W*z + b.Z*cos + b.X*y - b.Y*x,
+		W: b.W*cos - b.X*x - b.Y*y - b.Z*z,
+	}
+	return Degrees(scalar.AngleBetween(widened(got), want))
+}
+
+func widened[F scalar.Float](q scalar.Quat[F]) scalar.Quat[float64] {
+	return scalar.Quat[float64]{X: float64(q.X), Y: float64(q.Y), Z: float64(q.Z), W: float64(q.W)}
 }
