@@ -15440,6 +15440,1287 @@ loop:
 	BNE loop
 	RET
 
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.S[0], V1.S4
+	VDUP V0.S[1], V2.S4
+	VDUP V0.S[2], V0.S4
+	FMOVQ 16(R2), F3
+	VDUP V3.S[0], V4.S4
+	VDUP V3.S[1], V5.S4
+	VDUP V3.S[2], V3.S4
+	FMOVQ 32(R2), F6
+	VDUP V6.S[0], V7.S4
+	VDUP V6.S[1], V8.S4
+	VDUP V6.S[2], V6.S4
+	FMOVQ 48(R2), F9
+	VDUP V9.S[0], V10.S4
+	VDUP V9.S[1], V11.S4
+	VDUP V9.S[2], V9.S4
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R13), F12
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	WORD $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x6e2cdd29 // fmul v9.4s, v9.4s, v12.4s
+	ADD $16, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed421 // fadd v1.4s, v1.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed442 // fadd v2.4s, v2.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd400 // fadd v0.4s, v0.4s, v13.4s
+	FMOVQ 16(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd463 // fadd v3.4s, v3.4s, v13.4s
+	FMOVQ 32(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed4e7 // fadd v7.4s, v7.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed508 // fadd v8.4s, v8.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd4c6 // fadd v6.4s, v6.4s, v13.4s
+	FMOVQ 48(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed54a // fadd v10.4s, v10.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
+	WORD $0x4f8d998c // fmul v12.4s, v12.4s, v13.s[2]
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	ADD $16, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R13), F12
+	WORD $0x6e2cdced // fmul v13.4s, v7.4s, v12.4s
+	WORD $0x4e2ad5aa // fadd v10.4s, v13.4s, v10.4s
+	WORD $0x6e2cdd0d // fmul v13.4s, v8.4s, v12.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e2cdccc // fmul v12.4s, v6.4s, v12.4s
+	WORD $0x4e29d589 // fadd v9.4s, v12.4s, v9.4s
+	FMOVQ 0(R13), F12
+	WORD $0x6e2cdc2d // fmul v13.4s, v1.4s, v12.4s
+	FMOVQ 16(R13), F14
+	WORD $0x6e2edc8f // fmul v15.4s, v4.4s, v14.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e2ad5aa // fadd v10.4s, v13.4s, v10.4s
+	WORD $0x6e2cdc4d // fmul v13.4s, v2.4s, v12.4s
+	WORD $0x6e2edcaf // fmul v15.4s, v5.4s, v14.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e2cdc0c // fmul v12.4s, v0.4s, v12.4s
+	WORD $0x6e2edc6d // fmul v13.4s, v3.4s, v14.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e29d589 // fadd v9.4s, v12.4s, v9.4s
+	// store positions
+	VTRN1 V11.S4, V10.S4, V12.S4
+	VTRN2 V11.S4, V10.S4, V10.S4
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVD F12, 0(R2)
+	FMOVS F9, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVD F10, 0(R2)
+	ADD $8, R2, R27
+	VST1 V9.S[1], (R27)
+	MOVWU 8(R12), R2
+	MADD R6, R7, R2, R2
+	VST1 V12.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V9.S[2], (R27)
+	MOVWU 12(R12), R2
+	MADD R6, R7, R2, R2
+	VST1 V10.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V9.S[3], (R27)
+	// compute
+	FMOVQ 0(R14), F9
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	FMOVQ 16(R14), F10
+	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	FMOVQ 32(R14), F4
+	WORD $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x6e29dc42 // fmul v2.4s, v2.4s, v9.4s
+	WORD $0x6e2adca5 // fmul v5.4s, v5.4s, v10.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x6e24dd05 // fmul v5.4s, v8.4s, v4.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x6e24dcc3 // fmul v3.4s, v6.4s, v4.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	// store normals
+	VTRN1 V2.S4, V1.S4, V3.S4
+	VTRN2 V2.S4, V1.S4, V1.S4
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVD F3, 0(R2)
+	FMOVS F0, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[1], (R27)
+	MOVWU 8(R12), R2
+	MADD R8, R9, R2, R2
+	VST1 V3.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	MOVWU 12(R12), R2
+	MADD R8, R9, R2, R2
+	VST1 V1.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V0.S[3], (R27)
+	ADD $16, R12
+	ADD $48, R13
+	ADD $48, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedColMajor4x4_Batches_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.S[0], V1.S4
+	VDUP V0.S[1], V2.S4
+	VDUP V0.S[2], V0.S4
+	FMOVQ 16(R2), F3
+	VDUP V3.S[0], V4.S4
+	VDUP V3.S[1], V5.S4
+	VDUP V3.S[2], V3.S4
+	FMOVQ 32(R2), F6
+	VDUP V6.S[0], V7.S4
+	VDUP V6.S[1], V8.S4
+	VDUP V6.S[2], V6.S4
+	FMOVQ 48(R2), F9
+	VDUP V9.S[0], V10.S4
+	VDUP V9.S[1], V11.S4
+	VDUP V9.S[2], V9.S4
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R11), F12
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	WORD $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x6e2cdd29 // fmul v9.4s, v9.4s, v12.4s
+	ADD $16, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed421 // fadd v1.4s, v1.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed442 // fadd v2.4s, v2.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd400 // fadd v0.4s, v0.4s, v13.4s
+	FMOVQ 16(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd463 // fadd v3.4s, v3.4s, v13.4s
+	FMOVQ 32(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed4e7 // fadd v7.4s, v7.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed508 // fadd v8.4s, v8.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd4c6 // fadd v6.4s, v6.4s, v13.4s
+	FMOVQ 48(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed54a // fadd v10.4s, v10.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
+	WORD $0x4f8d998c // fmul v12.4s, v12.4s, v13.s[2]
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	ADD $16, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R11), F12
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
+	FMOVQ 0(R11), F9
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	FMOVQ 16(R11), F10
+	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x6e29dc42 // fmul v2.4s, v2.4s, v9.4s
+	WORD $0x6e2adca4 // fmul v4.4s, v5.4s, v10.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4e28d442 // fadd v2.4s, v2.4s, v8.4s
+	WORD $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	// store positions
+	VTRN1 V2.S4, V1.S4, V3.S4
+	VTRN2 V2.S4, V1.S4, V1.S4
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F3, 0(R2)
+	FMOVS F0, 8(R2)
+	MOVWU 4(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[1], (R27)
+	MOVWU 8(R10), R2
+	MADD R6, R7, R2, R2
+	VST1 V3.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	MOVWU 12(R10), R2
+	MADD R6, R7, R2, R2
+	VST1 V1.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V0.S[3], (R27)
+	ADD $16, R10
+	ADD $48, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.S[0], V1.S4
+	FMOVQ 16(R2), F2
+	VDUP V2.S[0], V3.S4
+	FMOVQ 32(R2), F4
+	VDUP V4.S[0], V5.S4
+	VDUP V0.S[1], V6.S4
+	VDUP V2.S[1], V7.S4
+	VDUP V4.S[1], V8.S4
+	VDUP V0.S[2], V9.S4
+	VDUP V2.S[2], V10.S4
+	VDUP V4.S[2], V11.S4
+	VDUP V0.S[3], V0.S4
+	VDUP V2.S[3], V2.S4
+	VDUP V4.S[3], V4.S4
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R13), F12
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x6e2cdd29 // fmul v9.4s, v9.4s, v12.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	ADD $16, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R2), F13
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed421 // fadd v1.4s, v1.4s, v14.4s
+	FMOVQ 16(R2), F14
+	WORD $0x4f8e918f // fmul v15.4s, v12.4s, v14.s[0]
+	WORD $0x4e2fd463 // fadd v3.4s, v3.4s, v15.4s
+	FMOVQ 32(R2), F15
+	// blend
+	WORD $0x4f8f9190 // fmul v16.4s, v12.4s, v15.s[0]
+	WORD $0x4e30d4a5 // fadd v5.4s, v5.4s, v16.4s
+	WORD $0x4fad9190 // fmul v16.4s, v12.4s, v13.s[1]
+	WORD $0x4e30d4c6 // fadd v6.4s, v6.4s, v16.4s
+	WORD $0x4fae9190 // fmul v16.4s, v12.4s, v14.s[1]
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4faf9190 // fmul v16.4s, v12.4s, v15.s[1]
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4f8d9990 // fmul v16.4s, v12.4s, v13.s[2]
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4f8e9990 // fmul v16.4s, v12.4s, v14.s[2]
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x4f8f9990 // fmul v16.4s, v12.4s, v15.s[2]
+	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD $0x4fad998d // fmul v13.4s, v12.4s, v13.s[3]
+	WORD $0x4e2dd400 // fadd v0.4s, v0.4s, v13.4s
+	WORD $0x4fae998d // fmul v13.4s, v12.4s, v14.s[3]
+	WORD $0x4e2dd442 // fadd v2.4s, v2.4s, v13.4s
+	WORD $0x4faf998c // fmul v12.4s, v12.4s, v15.s[3]
+	WORD $0x4e2cd484 // fadd v4.4s, v4.4s, v12.4s
+	ADD $16, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R13), F12
+	WORD $0x6e2cdd2d // fmul v13.4s, v9.4s, v12.4s
+	WORD $0x4e20d5a0 // fadd v0.4s, v13.4s, v0.4s
+	WORD $0x6e2cdd4d // fmul v13.4s, v10.4s, v12.4s
+	WORD $0x4e22d5a2 // fadd v2.4s, v13.4s, v2.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	FMOVQ 0(R13), F12
+	WORD $0x6e2cdc2d // fmul v13.4s, v1.4s, v12.4s
+	FMOVQ 16(R13), F14
+	WORD $0x6e2edccf // fmul v15.4s, v6.4s, v14.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e20d5a0 // fadd v0.4s, v13.4s, v0.4s
+	WORD $0x6e2cdc6d // fmul v13.4s, v3.4s, v12.4s
+	WORD $0x6e2edcef // fmul v15.4s, v7.4s, v14.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e22d5a2 // fadd v2.4s, v13.4s, v2.4s
+	WORD $0x6e2cdcac // fmul v12.4s, v5.4s, v12.4s
+	WORD $0x6e2edd0d // fmul v13.4s, v8.4s, v14.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	// store positions
+	VTRN1 V2.S4, V0.S4, V12.S4
+	VTRN2 V2.S4, V0.S4, V0.S4
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVD F12, 0(R2)
+	FMOVS F4, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R27
+	VST1 V4.S[1], (R27)
+	MOVWU 8(R12), R2
+	MADD R6, R7, R2, R2
+	VST1 V12.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V4.S[2], (R27)
+	MOVWU 12(R12), R2
+	MADD R6, R7, R2, R2
+	VST1 V0.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V4.S[3], (R27)
+	// compute
+	FMOVQ 0(R14), F0
+	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	FMOVQ 16(R14), F2
+	WORD $0x6e22dcc4 // fmul v4.4s, v6.4s, v2.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	FMOVQ 32(R14), F4
+	WORD $0x6e24dd26 // fmul v6.4s, v9.4s, v4.4s
+	WORD $0x4e26d421 // fadd v1.4s, v1.4s, v6.4s
+	WORD $0x6e20dc63 // fmul v3.4s, v3.4s, v0.4s
+	WORD $0x6e22dce6 // fmul v6.4s, v7.4s, v2.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x6e24dd46 // fmul v6.4s, v10.4s, v4.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x6e20dca0 // fmul v0.4s, v5.4s, v0.4s
+	WORD $0x6e22dd02 // fmul v2.4s, v8.4s, v2.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x6e24dd62 // fmul v2.4s, v11.4s, v4.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	// store normals
+	VTRN1 V3.S4, V1.S4, V2.S4
+	VTRN2 V3.S4, V1.S4, V1.S4
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVD F2, 0(R2)
+	FMOVS F0, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[1], (R27)
+	MOVWU 8(R12), R2
+	MADD R8, R9, R2, R2
+	VST1 V2.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	MOVWU 12(R12), R2
+	MADD R8, R9, R2, R2
+	VST1 V1.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V0.S[3], (R27)
+	ADD $16, R12
+	ADD $48, R13
+	ADD $48, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.S[0], V1.S4
+	FMOVQ 16(R2), F2
+	VDUP V2.S[0], V3.S4
+	FMOVQ 32(R2), F4
+	VDUP V4.S[0], V5.S4
+	VDUP V0.S[1], V6.S4
+	VDUP V2.S[1], V7.S4
+	VDUP V4.S[1], V8.S4
+	VDUP V0.S[2], V9.S4
+	VDUP V2.S[2], V10.S4
+	VDUP V4.S[2], V11.S4
+	VDUP V0.S[3], V0.S4
+	VDUP V2.S[3], V2.S4
+	VDUP V4.S[3], V4.S4
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R11), F12
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x6e2cdd29 // fmul v9.4s, v9.4s, v12.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	ADD $16, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R2), F13
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed421 // fadd v1.4s, v1.4s, v14.4s
+	FMOVQ 16(R2), F14
+	WORD $0x4f8e918f // fmul v15.4s, v12.4s, v14.s[0]
+	WORD $0x4e2fd463 // fadd v3.4s, v3.4s, v15.4s
+	FMOVQ 32(R2), F15
+	// blend
+	WORD $0x4f8f9190 // fmul v16.4s, v12.4s, v15.s[0]
+	WORD $0x4e30d4a5 // fadd v5.4s, v5.4s, v16.4s
+	WORD $0x4fad9190 // fmul v16.4s, v12.4s, v13.s[1]
+	WORD $0x4e30d4c6 // fadd v6.4s, v6.4s, v16.4s
+	WORD $0x4fae9190 // fmul v16.4s, v12.4s, v14.s[1]
+	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD $0x4faf9190 // fmul v16.4s, v12.4s, v15.s[1]
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x4f8d9990 // fmul v16.4s, v12.4s, v13.s[2]
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4f8e9990 // fmul v16.4s, v12.4s, v14.s[2]
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x4f8f9990 // fmul v16.4s, v12.4s, v15.s[2]
+	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD $0x4fad998d // fmul v13.4s, v12.4s, v13.s[3]
+	WORD $0x4e2dd400 // fadd v0.4s, v0.4s, v13.4s
+	WORD $0x4fae998d // fmul v13.4s, v12.4s, v14.s[3]
+	WORD $0x4e2dd442 // fadd v2.4s, v2.4s, v13.4s
+	WORD $0x4faf998c // fmul v12.4s, v12.4s, v15.s[3]
+	WORD $0x4e2cd484 // fadd v4.4s, v4.4s, v12.4s
+	ADD $16, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R11), F12
+	WORD $0x6e2cdd29 // fmul v9.4s, v9.4s, v12.4s
+	WORD $0x4e20d520 // fadd v0.4s, v9.4s, v0.4s
+	WORD $0x6e2cdd49 // fmul v9.4s, v10.4s, v12.4s
+	WORD $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
+	WORD $0x6e2cdd69 // fmul v9.4s, v11.4s, v12.4s
+	WORD $0x4e24d524 // fadd v4.4s, v9.4s, v4.4s
+	FMOVQ 0(R11), F9
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	FMOVQ 16(R11), F10
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x4e26d421 // fadd v1.4s, v1.4s, v6.4s
+	WORD $0x4e20d420 // fadd v0.4s, v1.4s, v0.4s
+	WORD $0x6e29dc61 // fmul v1.4s, v3.4s, v9.4s
+	WORD $0x6e2adce3 // fmul v3.4s, v7.4s, v10.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x6e29dca2 // fmul v2.4s, v5.4s, v9.4s
+	WORD $0x6e2add03 // fmul v3.4s, v8.4s, v10.4s
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	// store positions
+	VTRN1 V1.S4, V0.S4, V3.S4
+	VTRN2 V1.S4, V0.S4, V0.S4
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F3, 0(R2)
+	FMOVS F2, 8(R2)
+	MOVWU 4(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R27
+	VST1 V2.S[1], (R27)
+	MOVWU 8(R10), R2
+	MADD R6, R7, R2, R2
+	VST1 V3.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V2.S[2], (R27)
+	MOVWU 12(R10), R2
+	MADD R6, R7, R2, R2
+	VST1 V0.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V2.S[3], (R27)
+	ADD $16, R10
+	ADD $48, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedStd140Mat3_Batches_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FMOVQ 0(R2), F1
+	VDUP V1.S[0], V2.S4
+	VDUP V1.S[1], V3.S4
+	VDUP V1.S[2], V1.S4
+	FMOVQ 16(R2), F4
+	VDUP V4.S[0], V5.S4
+	VDUP V4.S[1], V6.S4
+	VDUP V4.S[2], V4.S4
+	FMOVQ 32(R2), F7
+	VDUP V7.S[0], V8.S4
+	VDUP V7.S[1], V9.S4
+	VDUP V7.S[2], V7.S4
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R11), F10
+	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	WORD $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD $0x6e2adca5 // fmul v5.4s, v5.4s, v10.4s
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	ADD $16, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVQ 0(R11), F10
+	FMOVQ 0(R2), F11
+	// blend
+	WORD $0x4f8b914c // fmul v12.4s, v10.4s, v11.s[0]
+	WORD $0x4e2cd442 // fadd v2.4s, v2.4s, v12.4s
+	WORD $0x4fab914c // fmul v12.4s, v10.4s, v11.s[1]
+	WORD $0x4e2cd463 // fadd v3.4s, v3.4s, v12.4s
+	WORD $0x4f8b994b // fmul v11.4s, v10.4s, v11.s[2]
+	WORD $0x4e2bd421 // fadd v1.4s, v1.4s, v11.4s
+	FMOVQ 16(R2), F11
+	// blend
+	WORD $0x4f8b914c // fmul v12.4s, v10.4s, v11.s[0]
+	WORD $0x4e2cd4a5 // fadd v5.4s, v5.4s, v12.4s
+	WORD $0x4fab914c // fmul v12.4s, v10.4s, v11.s[1]
+	WORD $0x4e2cd4c6 // fadd v6.4s, v6.4s, v12.4s
+	WORD $0x4f8b994b // fmul v11.4s, v10.4s, v11.s[2]
+	WORD $0x4e2bd484 // fadd v4.4s, v4.4s, v11.4s
+	FMOVQ 32(R2), F11
+	// blend
+	WORD $0x4f8b914c // fmul v12.4s, v10.4s, v11.s[0]
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4fab914c // fmul v12.4s, v10.4s, v11.s[1]
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	WORD $0x4f8b994a // fmul v10.4s, v10.4s, v11.s[2]
+	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	ADD $16, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R11), F10
+	WORD $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
+	WORD $0x4e20d508 // fadd v8.4s, v8.4s, v0.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
+	WORD $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	WORD $0x4e20d4e7 // fadd v7.4s, v7.4s, v0.4s
+	FMOVQ 0(R11), F10
+	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	FMOVQ 16(R11), F11
+	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4e28d442 // fadd v2.4s, v2.4s, v8.4s
+	WORD $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD $0x6e2bdcc5 // fmul v5.4s, v6.4s, v11.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x4e29d463 // fadd v3.4s, v3.4s, v9.4s
+	WORD $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	// store positions
+	VTRN1 V3.S4, V2.S4, V4.S4
+	VTRN2 V3.S4, V2.S4, V2.S4
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F4, 0(R2)
+	FMOVS F1, 8(R2)
+	MOVWU 4(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F2, 0(R2)
+	ADD $8, R2, R27
+	VST1 V1.S[1], (R27)
+	MOVWU 8(R10), R2
+	MADD R6, R7, R2, R2
+	VST1 V4.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V1.S[2], (R27)
+	MOVWU 12(R10), R2
+	MADD R6, R7, R2, R2
+	VST1 V2.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V1.S[3], (R27)
+	ADD $16, R10
+	ADD $48, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_LoneVertices_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FLDPQ 0(R2), (F0, F1)
+	FLDPQ 32(R2), (F2, F3)
+	// blend
+	CBZ R0, blended
+	VLD1R (R13), [V4.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
+	ADD $4, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	VLD1R (R13), [V4.S4]
+	FMOVQ 0(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
+	FMOVQ 16(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d421 // fadd v1.4s, v1.4s, v5.4s
+	FMOVQ 32(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	FMOVQ 48(R2), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	ADD $4, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R13), [V4.S4]
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	ADD $4, R13, R27
+	VLD1R (R27), [V5.S4]
+	WORD $0x6e25dc25 // fmul v5.4s, v1.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	ADD $8, R13, R27
+	VLD1R (R27), [V5.S4]
+	WORD $0x6e25dc45 // fmul v5.4s, v2.4s, v5.4s
+	WORD $0x4e23d4a3 // fadd v3.4s, v5.4s, v3.4s
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVD F3, 0(R2)
+	ADD $8, R2, R27
+	VST1 V3.S[2], (R27)
+	// compute
+	VLD1R (R14), [V3.S4]
+	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
+	ADD $4, R14, R27
+	VLD1R (R27), [V3.S4]
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	ADD $8, R14, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	ADD $4, R12
+	ADD $12, R13
+	ADD $12, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedColMajor4x4_LoneVertices_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FLDPQ 0(R2), (F0, F1)
+	FLDPQ 32(R2), (F2, F3)
+	// blend
+	CBZ R0, blended
+	VLD1R (R11), [V4.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
+	ADD $4, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	VLD1R (R11), [V4.S4]
+	FMOVQ 0(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
+	FMOVQ 16(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d421 // fadd v1.4s, v1.4s, v5.4s
+	FMOVQ 32(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	FMOVQ 48(R2), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	ADD $4, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R11), [V4.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	ADD $4, R11, R27
+	VLD1R (R27), [V4.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	ADD $8, R11, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	ADD $4, R10
+	ADD $12, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	FMOVS 0(R2), F0
+	ADD $16, R2, R27
+	VLD1 (R27), V0.S[1]
+	ADD $32, R2, R27
+	VLD1 (R27), V0.S[2]
+	FMOVS 4(R2), F1
+	ADD $20, R2, R27
+	VLD1 (R27), V1.S[1]
+	ADD $36, R2, R27
+	VLD1 (R27), V1.S[2]
+	FMOVS 8(R2), F2
+	ADD $24, R2, R27
+	VLD1 (R27), V2.S[1]
+	ADD $40, R2, R27
+	VLD1 (R27), V2.S[2]
+	FMOVS 12(R2), F3
+	ADD $28, R2, R27
+	VLD1 (R27), V3.S[1]
+	ADD $44, R2, R27
+	VLD1 (R27), V3.S[2]
+	// blend
+	CBZ R0, blended
+	VLD1R (R13), [V4.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
+	ADD $4, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVS 0(R2), F4
+	ADD $16, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $32, R2, R27
+	VLD1 (R27), V4.S[2]
+	// blend
+	VLD1R (R13), [V5.S4]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	FMOVS 4(R2), F4
+	ADD $20, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $36, R2, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	FMOVS 8(R2), F4
+	ADD $24, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $40, R2, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	FMOVS 12(R2), F4
+	ADD $28, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $44, R2, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	ADD $4, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R13), [V4.S4]
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	ADD $4, R13, R27
+	VLD1R (R27), [V5.S4]
+	WORD $0x6e25dc25 // fmul v5.4s, v1.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	ADD $8, R13, R27
+	VLD1R (R27), [V5.S4]
+	WORD $0x6e25dc45 // fmul v5.4s, v2.4s, v5.4s
+	WORD $0x4e23d4a3 // fadd v3.4s, v5.4s, v3.4s
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVD F3, 0(R2)
+	ADD $8, R2, R27
+	VST1 V3.S[2], (R27)
+	// compute
+	VLD1R (R14), [V3.S4]
+	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
+	ADD $4, R14, R27
+	VLD1R (R27), [V3.S4]
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	ADD $8, R14, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	ADD $4, R12
+	ADD $12, R13
+	ADD $12, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	FMOVS 0(R2), F0
+	ADD $16, R2, R27
+	VLD1 (R27), V0.S[1]
+	ADD $32, R2, R27
+	VLD1 (R27), V0.S[2]
+	FMOVS 4(R2), F1
+	ADD $20, R2, R27
+	VLD1 (R27), V1.S[1]
+	ADD $36, R2, R27
+	VLD1 (R27), V1.S[2]
+	FMOVS 8(R2), F2
+	ADD $24, R2, R27
+	VLD1 (R27), V2.S[1]
+	ADD $40, R2, R27
+	VLD1 (R27), V2.S[2]
+	FMOVS 12(R2), F3
+	ADD $28, R2, R27
+	VLD1 (R27), V3.S[1]
+	ADD $44, R2, R27
+	VLD1 (R27), V3.S[2]
+	// blend
+	CBZ R0, blended
+	VLD1R (R11), [V4.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
+	ADD $4, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVS 0(R2), F4
+	ADD $16, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $32, R2, R27
+	VLD1 (R27), V4.S[2]
+	// blend
+	VLD1R (R11), [V5.S4]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	FMOVS 4(R2), F4
+	ADD $20, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $36, R2, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	FMOVS 8(R2), F4
+	ADD $24, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $40, R2, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	FMOVS 12(R2), F4
+	ADD $28, R2, R27
+	VLD1 (R27), V4.S[1]
+	ADD $44, R2, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	ADD $4, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R11), [V4.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	ADD $4, R11, R27
+	VLD1R (R27), [V4.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	ADD $8, R11, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R27
+	VST1 V0.S[2], (R27)
+	ADD $4, R10
+	ADD $12, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedStd140Mat3_LoneVertices_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	FLDPQ 0(R2), (F1, F2)
+	FMOVQ 32(R2), F3
+	// blend
+	CBZ R0, blended
+	VLD1R (R11), [V4.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
+	ADD $4, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	VLD1R (R11), [V4.S4]
+	FMOVQ 0(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d421 // fadd v1.4s, v1.4s, v5.4s
+	FMOVQ 16(R2), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	FMOVQ 32(R2), F5
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	ADD $4, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R11), [V4.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	ADD $4, R11, R27
+	VLD1R (R27), [V4.S4]
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	ADD $8, R11, R27
+	VLD1R (R27), [V2.S4]
+	WORD $0x6e22dc62 // fmul v2.4s, v3.4s, v2.4s
+	WORD $0x4e20d442 // fadd v2.4s, v2.4s, v0.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R27
+	VST1 V1.S[2], (R27)
+	ADD $4, R10
+	ADD $12, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
 TEXT ·alignScales_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -33791,6 +35072,1349 @@ loop:
 	BNE loop
 	RET
 
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.D[0], V1.D2
+	VDUP V0.D[1], V0.D2
+	FMOVQ 16(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 32(R2), F3
+	VDUP V3.D[0], V4.D2
+	VDUP V3.D[1], V3.D2
+	FMOVQ 48(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVQ 64(R2), F6
+	VDUP V6.D[0], V7.D2
+	VDUP V6.D[1], V6.D2
+	FMOVQ 80(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ 96(R2), F9
+	VDUP V9.D[0], V10.D2
+	VDUP V9.D[1], V9.D2
+	FMOVQ 112(R2), F11
+	VDUP V11.D[0], V11.D2
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R13), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	ADD $16, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
+	FMOVQ 16(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	FMOVQ 32(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
+	FMOVQ 48(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	FMOVQ 64(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	FMOVQ 80(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	FMOVQ 96(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	FMOVQ 112(R2), F13
+	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	ADD $16, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R13), F12
+	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x6e6cdccd // fmul v13.2d, v6.2d, v12.2d
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	FMOVQ 0(R13), F12
+	WORD $0x6e6cdc2d // fmul v13.2d, v1.2d, v12.2d
+	FMOVQ 16(R13), F14
+	WORD $0x6e6edc8f // fmul v15.2d, v4.2d, v14.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x6e6cdc0d // fmul v13.2d, v0.2d, v12.2d
+	WORD $0x6e6edc6f // fmul v15.2d, v3.2d, v14.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x6e6cdc4c // fmul v12.2d, v2.2d, v12.2d
+	WORD $0x6e6edcad // fmul v13.2d, v5.2d, v14.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	// store positions
+	VTRN1 V9.D2, V10.D2, V12.D2
+	VTRN2 V9.D2, V10.D2, V10.D2
+	VTRN1 V11.D2, V9.D2, V13.D2
+	VTRN2 V11.D2, V9.D2, V9.D2
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F12, 0(R2)
+	FMOVQ F13, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F10, 0(R2)
+	FMOVQ F9, 8(R2)
+	// compute
+	FMOVQ 0(R14), F9
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	FMOVQ 16(R14), F10
+	WORD $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	FMOVQ 32(R14), F4
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x6e64dcc3 // fmul v3.2d, v6.2d, v4.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x6e6adca3 // fmul v3.2d, v5.2d, v10.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e64dd03 // fmul v3.2d, v8.2d, v4.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	// store normals
+	VTRN1 V0.D2, V1.D2, V3.D2
+	VTRN2 V0.D2, V1.D2, V1.D2
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 8(R2)
+	ADD $8, R12
+	ADD $48, R13
+	ADD $48, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedColMajor4x4_Batches_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.D[0], V1.D2
+	VDUP V0.D[1], V0.D2
+	FMOVQ 16(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 32(R2), F3
+	VDUP V3.D[0], V4.D2
+	VDUP V3.D[1], V3.D2
+	FMOVQ 48(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVQ 64(R2), F6
+	VDUP V6.D[0], V7.D2
+	VDUP V6.D[1], V6.D2
+	FMOVQ 80(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ 96(R2), F9
+	VDUP V9.D[0], V10.D2
+	VDUP V9.D[1], V9.D2
+	FMOVQ 112(R2), F11
+	VDUP V11.D[0], V11.D2
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R11), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	ADD $16, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
+	FMOVQ 16(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	FMOVQ 32(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
+	FMOVQ 48(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	FMOVQ 64(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	FMOVQ 80(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	FMOVQ 96(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	FMOVQ 112(R2), F13
+	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	ADD $16, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R11), F12
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	FMOVQ 0(R11), F9
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	FMOVQ 16(R11), F10
+	WORD $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x6e6adca3 // fmul v3.2d, v5.2d, v10.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	// store positions
+	VTRN1 V0.D2, V1.D2, V3.D2
+	VTRN2 V0.D2, V1.D2, V1.D2
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 8(R2)
+	MOVWU 4(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 8(R2)
+	ADD $8, R10
+	ADD $48, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.D[0], V1.D2
+	FMOVQ 32(R2), F2
+	VDUP V2.D[0], V3.D2
+	FMOVQ 64(R2), F4
+	VDUP V4.D[0], V5.D2
+	VDUP V0.D[1], V0.D2
+	VDUP V2.D[1], V2.D2
+	VDUP V4.D[1], V4.D2
+	FMOVQ 16(R2), F6
+	VDUP V6.D[0], V7.D2
+	FMOVQ 48(R2), F8
+	VDUP V8.D[0], V9.D2
+	FMOVQ 80(R2), F10
+	VDUP V10.D[0], V11.D2
+	VDUP V6.D[1], V6.D2
+	VDUP V8.D[1], V8.D2
+	VDUP V10.D[1], V10.D2
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R13), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	ADD $16, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R2), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	FMOVQ 32(R2), F14
+	WORD $0x4fce918f // fmul v15.2d, v12.2d, v14.d[0]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	FMOVQ 64(R2), F15
+	// blend
+	WORD $0x4fcf9190 // fmul v16.2d, v12.2d, v15.d[0]
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
+	WORD $0x4fce998d // fmul v13.2d, v12.2d, v14.d[1]
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4fcf998d // fmul v13.2d, v12.2d, v15.d[1]
+	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	FMOVQ 16(R2), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	FMOVQ 48(R2), F14
+	WORD $0x4fce918f // fmul v15.2d, v12.2d, v14.d[0]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	FMOVQ 80(R2), F15
+	// blend
+	WORD $0x4fcf9190 // fmul v16.2d, v12.2d, v15.d[0]
+	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	WORD $0x4fce998d // fmul v13.2d, v12.2d, v14.d[1]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	WORD $0x4fcf998c // fmul v12.2d, v12.2d, v15.d[1]
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	ADD $16, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R13), F12
+	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x6e6cdd2d // fmul v13.2d, v9.2d, v12.2d
+	WORD $0x4e68d5a8 // fadd v8.2d, v13.2d, v8.2d
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	FMOVQ 0(R13), F12
+	WORD $0x6e6cdc2d // fmul v13.2d, v1.2d, v12.2d
+	FMOVQ 16(R13), F14
+	WORD $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x6e6cdc6d // fmul v13.2d, v3.2d, v12.2d
+	WORD $0x6e6edc4f // fmul v15.2d, v2.2d, v14.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e68d5a8 // fadd v8.2d, v13.2d, v8.2d
+	WORD $0x6e6cdcac // fmul v12.2d, v5.2d, v12.2d
+	WORD $0x6e6edc8d // fmul v13.2d, v4.2d, v14.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	// store positions
+	VTRN1 V8.D2, V6.D2, V12.D2
+	VTRN2 V8.D2, V6.D2, V6.D2
+	VTRN1 V10.D2, V8.D2, V13.D2
+	VTRN2 V10.D2, V8.D2, V8.D2
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F12, 0(R2)
+	FMOVQ F13, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F6, 0(R2)
+	FMOVQ F8, 8(R2)
+	// compute
+	FMOVQ 0(R14), F6
+	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
+	FMOVQ 16(R14), F8
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ 32(R14), F1
+	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	WORD $0x6e61dd23 // fmul v3.2d, v9.2d, v1.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e66dca3 // fmul v3.2d, v5.2d, v6.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x6e61dd61 // fmul v1.2d, v11.2d, v1.2d
+	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	// store normals
+	VTRN1 V2.D2, V0.D2, V3.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	VTRN1 V1.D2, V2.D2, V4.D2
+	VTRN2 V1.D2, V2.D2, V1.D2
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 8(R2)
+	ADD $8, R12
+	ADD $48, R13
+	ADD $48, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.D[0], V1.D2
+	FMOVQ 32(R2), F2
+	VDUP V2.D[0], V3.D2
+	FMOVQ 64(R2), F4
+	VDUP V4.D[0], V5.D2
+	VDUP V0.D[1], V0.D2
+	VDUP V2.D[1], V2.D2
+	VDUP V4.D[1], V4.D2
+	FMOVQ 16(R2), F6
+	VDUP V6.D[0], V7.D2
+	FMOVQ 48(R2), F8
+	VDUP V8.D[0], V9.D2
+	FMOVQ 80(R2), F10
+	VDUP V10.D[0], V11.D2
+	VDUP V6.D[1], V6.D2
+	VDUP V8.D[1], V8.D2
+	VDUP V10.D[1], V10.D2
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R11), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	ADD $16, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R2), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	FMOVQ 32(R2), F14
+	WORD $0x4fce918f // fmul v15.2d, v12.2d, v14.d[0]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	FMOVQ 64(R2), F15
+	// blend
+	WORD $0x4fcf9190 // fmul v16.2d, v12.2d, v15.d[0]
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
+	WORD $0x4fce998d // fmul v13.2d, v12.2d, v14.d[1]
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4fcf998d // fmul v13.2d, v12.2d, v15.d[1]
+	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	FMOVQ 16(R2), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	FMOVQ 48(R2), F14
+	WORD $0x4fce918f // fmul v15.2d, v12.2d, v14.d[0]
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	FMOVQ 80(R2), F15
+	// blend
+	WORD $0x4fcf9190 // fmul v16.2d, v12.2d, v15.d[0]
+	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	WORD $0x4fce998d // fmul v13.2d, v12.2d, v14.d[1]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	WORD $0x4fcf998c // fmul v12.2d, v12.2d, v15.d[1]
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	ADD $16, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R11), F12
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x6e6cdd27 // fmul v7.2d, v9.2d, v12.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x6e6cdd68 // fmul v8.2d, v11.2d, v12.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	FMOVQ 0(R11), F9
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	FMOVQ 16(R11), F10
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x6e69dc61 // fmul v1.2d, v3.2d, v9.2d
+	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	WORD $0x6e69dca2 // fmul v2.2d, v5.2d, v9.2d
+	WORD $0x6e6adc83 // fmul v3.2d, v4.2d, v10.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	// store positions
+	VTRN1 V1.D2, V0.D2, V3.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN1 V2.D2, V1.D2, V4.D2
+	VTRN2 V2.D2, V1.D2, V1.D2
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 8(R2)
+	MOVWU 4(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 8(R2)
+	ADD $8, R10
+	ADD $48, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedStd140Mat3_Batches_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FMOVQ 0(R2), F1
+	VDUP V1.D[0], V2.D2
+	VDUP V1.D[1], V1.D2
+	FMOVQ 16(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 32(R2), F4
+	VDUP V4.D[0], V5.D2
+	VDUP V4.D[1], V4.D2
+	FMOVQ 48(R2), F6
+	VDUP V6.D[0], V6.D2
+	FMOVQ 64(R2), F7
+	VDUP V7.D[0], V8.D2
+	VDUP V7.D[1], V7.D2
+	FMOVQ 80(R2), F9
+	VDUP V9.D[0], V9.D2
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R11), F10
+	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
+	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	ADD $16, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVQ 0(R11), F10
+	FMOVQ 0(R2), F11
+	// blend
+	WORD $0x4fcb914c // fmul v12.2d, v10.2d, v11.d[0]
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4fcb994b // fmul v11.2d, v10.2d, v11.d[1]
+	WORD $0x4e6bd421 // fadd v1.2d, v1.2d, v11.2d
+	FMOVQ 16(R2), F11
+	WORD $0x4fcb914b // fmul v11.2d, v10.2d, v11.d[0]
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	FMOVQ 32(R2), F11
+	// blend
+	WORD $0x4fcb914c // fmul v12.2d, v10.2d, v11.d[0]
+	WORD $0x4e6cd4a5 // fadd v5.2d, v5.2d, v12.2d
+	WORD $0x4fcb994b // fmul v11.2d, v10.2d, v11.d[1]
+	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
+	FMOVQ 48(R2), F11
+	WORD $0x4fcb914b // fmul v11.2d, v10.2d, v11.d[0]
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	FMOVQ 64(R2), F11
+	// blend
+	WORD $0x4fcb914c // fmul v12.2d, v10.2d, v11.d[0]
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4fcb994b // fmul v11.2d, v10.2d, v11.d[1]
+	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
+	FMOVQ 80(R2), F11
+	WORD $0x4fcb914a // fmul v10.2d, v10.2d, v11.d[0]
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	ADD $16, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R11), F10
+	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
+	WORD $0x4e60d508 // fadd v8.2d, v8.2d, v0.2d
+	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD $0x4e60d4e7 // fadd v7.2d, v7.2d, v0.2d
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
+	FMOVQ 0(R11), F10
+	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	FMOVQ 16(R11), F11
+	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x6e6bdcc4 // fmul v4.2d, v6.2d, v11.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e69d463 // fadd v3.2d, v3.2d, v9.2d
+	// store positions
+	VTRN1 V1.D2, V2.D2, V4.D2
+	VTRN2 V1.D2, V2.D2, V2.D2
+	VTRN1 V3.D2, V1.D2, V5.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 8(R2)
+	MOVWU 4(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F2, 0(R2)
+	FMOVQ F1, 8(R2)
+	ADD $8, R10
+	ADD $48, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_LoneVertices_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FLDPQ 0(R2), (F0, F1)
+	FLDPQ 32(R2), (F2, F3)
+	FLDPQ 64(R2), (F4, F5)
+	FLDPQ 96(R2), (F6, F7)
+	// blend
+	CBZ R0, blended
+	VLD1R (R13), [V8.D2]
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	ADD $8, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	VLD1R (R13), [V8.D2]
+	FMOVQ 0(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	FMOVQ 16(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	FMOVQ 32(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	FMOVQ 48(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d463 // fadd v3.2d, v3.2d, v9.2d
+	FMOVQ 64(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	FMOVQ 80(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 96(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	FMOVQ 112(R2), F9
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	ADD $8, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R13), [V8.D2]
+	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
+	ADD $8, R13, R27
+	VLD1R (R27), [V10.D2]
+	WORD $0x6e6adc4b // fmul v11.2d, v2.2d, v10.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	ADD $16, R13, R27
+	VLD1R (R27), [V11.D2]
+	WORD $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
+	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x6e68dc28 // fmul v8.2d, v1.2d, v8.2d
+	WORD $0x6e6adc69 // fmul v9.2d, v3.2d, v10.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x6e6bdca9 // fmul v9.2d, v5.2d, v11.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F6, 0(R2)
+	FMOVD F7, 16(R2)
+	// compute
+	VLD1R (R14), [V6.D2]
+	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	ADD $8, R14, R27
+	VLD1R (R27), [V7.D2]
+	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	ADD $16, R14, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x6e62dca2 // fmul v2.2d, v5.2d, v2.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVQ F0, 0(R2)
+	FMOVD F1, 16(R2)
+	ADD $4, R12
+	ADD $24, R13
+	ADD $24, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedColMajor4x4_LoneVertices_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FLDPQ 0(R2), (F0, F1)
+	FLDPQ 32(R2), (F2, F3)
+	FLDPQ 64(R2), (F4, F5)
+	FLDPQ 96(R2), (F6, F7)
+	// blend
+	CBZ R0, blended
+	VLD1R (R11), [V8.D2]
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	ADD $8, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	VLD1R (R11), [V8.D2]
+	FMOVQ 0(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	FMOVQ 16(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	FMOVQ 32(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	FMOVQ 48(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d463 // fadd v3.2d, v3.2d, v9.2d
+	FMOVQ 64(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	FMOVQ 80(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 96(R2), F9
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	FMOVQ 112(R2), F9
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	ADD $8, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R11), [V8.D2]
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	ADD $8, R11, R27
+	VLD1R (R27), [V9.D2]
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	ADD $16, R11, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x6e62dca2 // fmul v2.2d, v5.2d, v2.2d
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F0, 0(R2)
+	FMOVD F1, 16(R2)
+	ADD $4, R10
+	ADD $24, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	FMOVD 0(R2), F0
+	ADD $32, R2, R27
+	VLD1 (R27), V0.D[1]
+	FMOVD 8(R2), F1
+	ADD $40, R2, R27
+	VLD1 (R27), V1.D[1]
+	FMOVQ 64(R2), F2
+	VDUP V2.D[1], V3.D2
+	FMOVD 16(R2), F4
+	ADD $48, R2, R27
+	VLD1 (R27), V4.D[1]
+	FMOVD 24(R2), F5
+	ADD $56, R2, R27
+	VLD1 (R27), V5.D[1]
+	FMOVQ 80(R2), F6
+	VDUP V6.D[1], V7.D2
+	// blend
+	CBZ R0, blended
+	VLD1R (R13), [V8.D2]
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	ADD $8, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVD 0(R2), F8
+	ADD $32, R2, R27
+	VLD1 (R27), V8.D[1]
+	VLD1R (R13), [V9.D2]
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	FMOVQ 64(R2), F8
+	WORD $0x6e68dd2a // fmul v10.2d, v9.2d, v8.2d
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
+	FMOVD 8(R2), F10
+	ADD $40, R2, R27
+	VLD1 (R27), V10.D[1]
+	// blend
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
+	WORD $0x4fc89928 // fmul v8.2d, v9.2d, v8.d[1]
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	FMOVD 16(R2), F8
+	ADD $48, R2, R27
+	VLD1 (R27), V8.D[1]
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 80(R2), F8
+	WORD $0x6e68dd2a // fmul v10.2d, v9.2d, v8.2d
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVD 24(R2), F10
+	ADD $56, R2, R27
+	VLD1 (R27), V10.D[1]
+	// blend
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	WORD $0x4fc89928 // fmul v8.2d, v9.2d, v8.d[1]
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	ADD $8, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R13), [V8.D2]
+	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
+	ADD $8, R13, R27
+	VLD1R (R27), [V10.D2]
+	WORD $0x6e6adc2b // fmul v11.2d, v1.2d, v10.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	ADD $16, R13, R27
+	VLD1R (R27), [V11.D2]
+	WORD $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
+	WORD $0x4e65d585 // fadd v5.2d, v12.2d, v5.2d
+	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	WORD $0x6e68dc48 // fmul v8.2d, v2.2d, v8.2d
+	WORD $0x6e6adc69 // fmul v9.2d, v3.2d, v10.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x6e6bdcc9 // fmul v9.2d, v6.2d, v11.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F5, 0(R2)
+	FMOVD F7, 16(R2)
+	// compute
+	VLD1R (R14), [V5.D2]
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	ADD $8, R14, R27
+	VLD1R (R27), [V7.D2]
+	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD $16, R14, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	MOVWU 0(R12), R2
+	MADD R8, R9, R2, R2
+	FMOVQ F0, 0(R2)
+	FMOVD F1, 16(R2)
+	ADD $4, R12
+	ADD $24, R13
+	ADD $24, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	FMOVD 0(R2), F0
+	ADD $32, R2, R27
+	VLD1 (R27), V0.D[1]
+	FMOVD 8(R2), F1
+	ADD $40, R2, R27
+	VLD1 (R27), V1.D[1]
+	FMOVQ 64(R2), F2
+	VDUP V2.D[1], V3.D2
+	FMOVD 16(R2), F4
+	ADD $48, R2, R27
+	VLD1 (R27), V4.D[1]
+	FMOVD 24(R2), F5
+	ADD $56, R2, R27
+	VLD1 (R27), V5.D[1]
+	FMOVQ 80(R2), F6
+	VDUP V6.D[1], V7.D2
+	// blend
+	CBZ R0, blended
+	VLD1R (R11), [V8.D2]
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	ADD $8, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	FMOVD 0(R2), F8
+	ADD $32, R2, R27
+	VLD1 (R27), V8.D[1]
+	VLD1R (R11), [V9.D2]
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	FMOVQ 64(R2), F8
+	WORD $0x6e68dd2a // fmul v10.2d, v9.2d, v8.2d
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
+	FMOVD 8(R2), F10
+	ADD $40, R2, R27
+	VLD1 (R27), V10.D[1]
+	// blend
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
+	WORD $0x4fc89928 // fmul v8.2d, v9.2d, v8.d[1]
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	FMOVD 16(R2), F8
+	ADD $48, R2, R27
+	VLD1 (R27), V8.D[1]
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 80(R2), F8
+	WORD $0x6e68dd2a // fmul v10.2d, v9.2d, v8.2d
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVD 24(R2), F10
+	ADD $56, R2, R27
+	VLD1 (R27), V10.D[1]
+	// blend
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	WORD $0x4fc89928 // fmul v8.2d, v9.2d, v8.d[1]
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	ADD $8, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R11), [V8.D2]
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	ADD $8, R11, R27
+	VLD1R (R27), [V9.D2]
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD $16, R11, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F0, 0(R2)
+	FMOVD F1, 16(R2)
+	ADD $4, R10
+	ADD $24, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_Absent_GappedStd140Mat3_LoneVertices_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 48(R5), R3
+	MOVD 56(R5), R8
+	MOVD 0(R3), R9
+	MOVD 72(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	LDPW.P 8(R10), (R0, R2)
+	MADD R8, R9, R2, R2
+	// load palette
+	FLDPQ 0(R2), (F1, F2)
+	FLDPQ 32(R2), (F3, F4)
+	FLDPQ 64(R2), (F5, F6)
+	// blend
+	CBZ R0, blended
+	VLD1R (R11), [V7.D2]
+	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	ADD $8, R11
+
+joint:
+	MOVWU.P 4(R10), R2
+	MADD R8, R9, R2, R2
+	VLD1R (R11), [V7.D2]
+	FMOVQ 0(R2), F8
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	FMOVQ 16(R2), F8
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	FMOVQ 32(R2), F8
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	FMOVQ 48(R2), F8
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 64(R2), F8
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	FMOVQ 80(R2), F8
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	ADD $8, R11
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	VLD1R (R11), [V7.D2]
+	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	ADD $8, R11, R27
+	VLD1R (R27), [V8.D2]
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	ADD $16, R11, R27
+	VLD1R (R27), [V3.D2]
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
+	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD $0x4e60d463 // fadd v3.2d, v3.2d, v0.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	MOVWU 0(R10), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F1, 0(R2)
+	FMOVD F2, 16(R2)
+	ADD $4, R10
+	ADD $24, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
 TEXT ·alignScales_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -38147,272 +40771,272 @@ DATA xbfc5555555555555<>+0(SB)/8, $0xbfc5555555555555
 DATA xbfc5555555555555<>+8(SB)/8, $0xbfc5555555555555
 GLOBL xbfc5555555555555<>(SB), RODATA|NOPTR, $16
 
-DATA loadAffine_F32_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+144(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+400(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F32_NEON<>(SB)
-GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $1696
+DATA loadAffine_F32_NEON<>+80(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+144(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+152(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+160(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+168(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+400(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+408(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+416(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+424(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1680(SB)/8, $·loadAffine_SingleColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1688(SB)/8, $·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1696(SB)/8, $·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+1704(SB)/8, $·loadAffine_SingleStd140Mat3_F32_NEON<>(SB)
+GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $1712
 
-DATA loadBorder_F32_NEON<>+64(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+144(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+152(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+368(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+376(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+400(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+408(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $416
+DATA loadBorder_F32_NEON<>+80(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+144(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+152(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+160(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+168(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+400(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+408(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+416(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+424(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $432
 
-DATA loadMat_F32_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+128(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+144(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+384(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+400(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F32_NEON<>(SB)
-GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $1696
+DATA loadMat_F32_NEON<>+80(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+144(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+152(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+160(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+168(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+400(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+408(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+416(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+424(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1680(SB)/8, $·loadAffine_SingleColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1688(SB)/8, $·loadAffine_SingleRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1696(SB)/8, $·loadAffine_SingleRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+1704(SB)/8, $·loadAffine_SingleStd140Mat3_F32_NEON<>(SB)
+GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $1712
 
-DATA loadQuat_F32_NEON<>+56(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+96(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+104(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+352(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+360(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+1632(SB)/8, $·loadQuat_SingleXYZW_F32_NEON<>(SB)
-GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $1640
+DATA loadQuat_F32_NEON<>+72(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+112(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+120(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+368(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+376(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+1648(SB)/8, $·loadQuat_SingleXYZW_F32_NEON<>(SB)
+GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $1656
 
 DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+80(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+88(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+336(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $352
+DATA loadScale_F32_NEON<>+64(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+96(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+104(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+352(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+360(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $368
 
 DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+88(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $352
+DATA loadTranslation_F32_NEON<>+64(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+104(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+360(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $368
 
-DATA loadVector_F32_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+88(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+1624(SB)/8, $·loadVector_SingleXYZ_F32_NEON<>(SB)
-GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $1632
+DATA loadVector_F32_NEON<>+64(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+104(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+360(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+1640(SB)/8, $·loadVector_SingleXYZ_F32_NEON<>(SB)
+GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $1648
 
-DATA storeAffine_F32_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+144(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+400(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $416
+DATA storeAffine_F32_NEON<>+80(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+144(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+152(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+160(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+168(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+400(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+408(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+416(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+424(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $432
 
-DATA storeMat_F32_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+144(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+400(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $416
+DATA storeMat_F32_NEON<>+80(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+144(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+152(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+160(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+168(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+400(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+408(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+416(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+424(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $432
 
-DATA storeQuat_F32_NEON<>+56(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+96(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+104(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+352(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+360(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $368
+DATA storeQuat_F32_NEON<>+72(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+112(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+120(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+368(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+376(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+88(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $352
+DATA storeScale_F32_NEON<>+64(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+104(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+360(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $368
 
 DATA storeTranslation_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+88(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $352
+DATA storeTranslation_F32_NEON<>+64(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+104(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+360(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $368
 
-DATA storeVector_F32_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+88(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $352
+DATA storeVector_F32_NEON<>+64(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+104(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+360(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $368
 
-DATA loadAffine_F64_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+144(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+400(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F64_NEON<>(SB)
-GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $1696
+DATA loadAffine_F64_NEON<>+80(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+144(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+152(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+160(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+168(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+400(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+408(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+416(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+424(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1680(SB)/8, $·loadAffine_SingleColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1688(SB)/8, $·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1696(SB)/8, $·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+1704(SB)/8, $·loadAffine_SingleStd140Mat3_F64_NEON<>(SB)
+GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $1712
 
-DATA loadBorder_F64_NEON<>+64(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+144(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+152(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+368(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+376(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+400(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+408(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $416
+DATA loadBorder_F64_NEON<>+80(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+144(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+152(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+160(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+168(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+400(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+408(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+416(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+424(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $432
 
-DATA loadMat_F64_NEON<>+64(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+128(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+144(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+152(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+384(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+400(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+408(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+1664(SB)/8, $·loadAffine_SingleColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+1672(SB)/8, $·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+1680(SB)/8, $·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+1688(SB)/8, $·loadAffine_SingleStd140Mat3_F64_NEON<>(SB)
-GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $1696
+DATA loadMat_F64_NEON<>+80(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+128(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+144(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+152(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+160(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+168(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+384(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+400(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+408(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+416(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+424(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1680(SB)/8, $·loadAffine_SingleColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1688(SB)/8, $·loadAffine_SingleRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1696(SB)/8, $·loadAffine_SingleRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+1704(SB)/8, $·loadAffine_SingleStd140Mat3_F64_NEON<>(SB)
+GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $1712
 
-DATA loadQuat_F64_NEON<>+56(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+96(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+104(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+352(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+360(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+1632(SB)/8, $·loadQuat_SingleXYZW_F64_NEON<>(SB)
-GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $1640
+DATA loadQuat_F64_NEON<>+72(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+112(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+120(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+368(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+376(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+1648(SB)/8, $·loadQuat_SingleXYZW_F64_NEON<>(SB)
+GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $1656
 
 DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+80(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+88(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+336(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $352
+DATA loadScale_F64_NEON<>+64(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+96(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+104(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+352(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+360(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $368
 
 DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+88(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $352
+DATA loadTranslation_F64_NEON<>+64(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+104(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+360(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $368
 
-DATA loadVector_F64_NEON<>+48(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+88(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+344(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+1624(SB)/8, $·loadVector_SingleXYZ_F64_NEON<>(SB)
-GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $1632
+DATA loadVector_F64_NEON<>+64(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+104(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+360(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+1640(SB)/8, $·loadVector_SingleXYZ_F64_NEON<>(SB)
+GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $1648
 
-DATA storeAffine_F64_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+144(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+400(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $416
+DATA storeAffine_F64_NEON<>+80(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+144(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+152(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+160(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+168(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+400(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+408(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+416(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+424(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $432
 
-DATA storeMat_F64_NEON<>+64(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+144(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+152(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+368(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+400(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+408(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $416
+DATA storeMat_F64_NEON<>+80(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+144(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+152(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+160(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+168(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+400(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+408(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+416(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+424(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $432
 
-DATA storeQuat_F64_NEON<>+56(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+96(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+104(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+352(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+360(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $368
+DATA storeQuat_F64_NEON<>+72(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+112(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+120(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+368(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+376(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+88(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $352
+DATA storeScale_F64_NEON<>+64(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+104(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+360(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $368
 
 DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+88(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $352
+DATA storeTranslation_F64_NEON<>+64(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+104(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+360(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $368
 
-DATA storeVector_F64_NEON<>+48(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+88(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+344(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $352
+DATA storeVector_F64_NEON<>+64(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+104(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+360(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $368

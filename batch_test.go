@@ -2,6 +2,8 @@ package quatmat_test
 
 import (
 	"fmt"
+	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/dev/conformance"
+	"github.com/quatmat/quatmat/internal/dev/fox"
 	"github.com/quatmat/quatmat/internal/dev/jobs"
 	"github.com/quatmat/quatmat/internal/isa"
 )
@@ -49,6 +52,61 @@ func race[F quatmat.Float](b *testing.B, run jobs.Run[F], n int) {
 	b.ReportMetric(samples[0].Median(), "ns/element")
 	b.ReportMetric(samples[1].Median(), "loop-ns/element")
 	b.ReportMetric(samples[0].Over(samples[1]), "x-loop")
+}
+
+// BenchmarkFox is BenchmarkJobs for the real Fox's vertices.
+func BenchmarkFox(b *testing.B) {
+	if os.Getenv("QUATMAT_DATA") == "" {
+		b.Skip("QUATMAT_DATA is not set")
+	}
+	vertices, err := fox.Read[float32](os.Getenv("QUATMAT_DATA"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer func(set isa.ISA) { isa.Host.Set = set }(isa.Host.Set)
+	for _, isa.Host.Set = range isa.Available() {
+		for _, normals := range []bool{false, true} {
+			b.Run(fmt.Sprintf("backend=%v/normals=%v", isa.Host.Set, normals), func(b *testing.B) {
+				race(b, jobs.Skinning(vertices, 1, normals), len(vertices))
+			})
+		}
+	}
+}
+
+// BenchmarkNewMesh reports the time and the bytes for each vertex: all that were allocated, and those kept.
+func BenchmarkNewMesh(b *testing.B) {
+	for _, kind := range []string{"limbs", "scattered"} {
+		for _, n := range []int{10_000, 100_000, 1_000_000, 10_000_000} {
+			b.Run(fmt.Sprintf("mesh=%s/n=%d", kind, n), func(b *testing.B) {
+				if kind == "limbs" {
+					benchNewMesh(b, jobs.Limbs[float32](n))
+				} else {
+					benchNewMesh(b, jobs.Scattered[float32](n))
+				}
+			})
+		}
+	}
+}
+
+func benchNewMesh(b *testing.B, vertices []jobs.SkinnedVertex[float32]) {
+	var before, after runtime.MemStats
+	var mesh quatmat.Mesh[float32]
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	b.ResetTimer()
+	for range b.N {
+		mesh = jobs.MeshOf(vertices, true)
+	}
+	b.StopTimer()
+	runtime.GC()
+	runtime.ReadMemStats(&after)
+	n := float64(len(vertices))
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/n, "ns/vertex")
+	b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/float64(b.N)/n, "allocated-B/vertex")
+	b.ReportMetric(float64(after.HeapAlloc-before.HeapAlloc)/n, "kept-B/vertex")
+	runtime.KeepAlive(vertices)
+	runtime.KeepAlive(mesh)
 }
 
 // BenchmarkPaletteLayouts reports each pair of layouts over the faster of the two by itself.

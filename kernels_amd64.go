@@ -25,6 +25,7 @@ var (
 	_ [4]struct{}   = [layout.NodeBytes]struct{}{}
 	_ [0]struct{}   = [layout.NodeOffset]struct{}{}
 	_ [4]struct{}   = [layout.ParentOffset]struct{}{}
+	_ [4]struct{}   = [layout.NumberBytes]struct{}{}
 	_ [32]struct{}  = [layout.Gapped]struct{}{}
 	_ [128]struct{} = [layout.Crowded]struct{}{}
 	_ [64]struct{}  = [layout.Streaming]struct{}{}
@@ -35,20 +36,22 @@ var (
 	_ [3]struct{}   = [layout.Lanes]struct{}{}
 	_ [4]struct{}   = [layout.Links]struct{}{}
 	_ [5]struct{}   = [layout.NodeList]struct{}{}
-	_ [6]struct{}   = [layout.VecPlanes]struct{}{}
-	_ [7]struct{}   = [layout.QuatPlanes]struct{}{}
-	_ [8]struct{}   = [layout.MatPlanes]struct{}{}
-	_ [9]struct{}   = [layout.PosePlanes]struct{}{}
-	_ [10]struct{}  = [layout.Numbers]struct{}{}
-	_ [11]struct{}  = [layout.XYZ]struct{}{}
-	_ [12]struct{}  = [layout.XYZW]struct{}{}
-	_ [13]struct{}  = [layout.WXYZ]struct{}{}
-	_ [14]struct{}  = [layout.ColMajor3x3]struct{}{}
-	_ [15]struct{}  = [layout.RowMajor3x3]struct{}{}
-	_ [16]struct{}  = [layout.ColMajor4x4]struct{}{}
-	_ [17]struct{}  = [layout.RowMajor4x4]struct{}{}
-	_ [18]struct{}  = [layout.RowMajor3x4]struct{}{}
-	_ [19]struct{}  = [layout.Std140Mat3]struct{}{}
+	_ [6]struct{}   = [layout.Batches]struct{}{}
+	_ [7]struct{}   = [layout.LoneVertices]struct{}{}
+	_ [8]struct{}   = [layout.VecPlanes]struct{}{}
+	_ [9]struct{}   = [layout.QuatPlanes]struct{}{}
+	_ [10]struct{}  = [layout.MatPlanes]struct{}{}
+	_ [11]struct{}  = [layout.PosePlanes]struct{}{}
+	_ [12]struct{}  = [layout.Numbers]struct{}{}
+	_ [13]struct{}  = [layout.XYZ]struct{}{}
+	_ [14]struct{}  = [layout.XYZW]struct{}{}
+	_ [15]struct{}  = [layout.WXYZ]struct{}{}
+	_ [16]struct{}  = [layout.ColMajor3x3]struct{}{}
+	_ [17]struct{}  = [layout.RowMajor3x3]struct{}{}
+	_ [18]struct{}  = [layout.ColMajor4x4]struct{}{}
+	_ [19]struct{}  = [layout.RowMajor4x4]struct{}{}
+	_ [20]struct{}  = [layout.RowMajor3x4]struct{}{}
+	_ [21]struct{}  = [layout.Std140Mat3]struct{}{}
 )
 
 // storeFence makes streaming stores visible before any later store.
@@ -1247,6 +1250,63 @@ func paletteF32Entry(op *operation, args *layout.Args, n int) {
 	}
 	if n > 0 {
 		portable.PaletteF32(args, n)
+	}
+}
+
+var skinVerticesF32 = operation{&call.SkinVertices, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{skinVerticesPositions: true, skinVerticesNormals: true, skinVerticesPalette: true},
+}, skinVerticesF32Entry}
+
+// skinVerticesF32Entry takes positions, normals, palette, mesh.
+func skinVerticesF32Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, colMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedColMajor4x4_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor3x4|anyMark, batches):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor3x4|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, std140Mat3|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedStd140Mat3_Batches_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_LoneVertices_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, colMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedColMajor4x4_LoneVertices_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor3x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor3x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F32_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, std140Mat3|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedStd140Mat3_LoneVertices_F32_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.SkinVerticesF32(args, n)
 	}
 }
 
@@ -2843,6 +2903,63 @@ func paletteF64Entry(op *operation, args *layout.Args, n int) {
 	}
 }
 
+var skinVerticesF64 = operation{&call.SkinVertices, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{skinVerticesPositions: true, skinVerticesNormals: true, skinVerticesPalette: true},
+}, skinVerticesF64Entry}
+
+// skinVerticesF64Entry takes positions, normals, palette, mesh.
+func skinVerticesF64Entry(op *operation, args *layout.Args, n int) {
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, colMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedColMajor4x4_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor3x4|anyMark, batches):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor3x4|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, std140Mat3|anyMark, batches):
+			skinVertices_GappedXYZ_Absent_GappedStd140Mat3_Batches_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_LoneVertices_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, colMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedColMajor4x4_LoneVertices_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor3x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor3x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, rowMajor4x4|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F64_AVX2(args, n)
+			return
+		case mix.Is(xyz|anyMark, absent, std140Mat3|anyMark, loneVertices):
+			skinVertices_GappedXYZ_Absent_GappedStd140Mat3_LoneVertices_F64_AVX2(args, n)
+			return
+		}
+	}
+	if n > 0 {
+		portable.SkinVerticesF64(args, n)
+	}
+}
+
 var alignScalesF64 = operation{&call.AlignScales, plan.Op{FloatBytes: 8}, alignScalesF64Entry}
 
 // alignScalesF64Entry takes r, s, ref.
@@ -3814,6 +3931,36 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args 
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedColMajor4x4_Batches_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedStd140Mat3_Batches_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_LoneVertices_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedColMajor4x4_LoneVertices_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedStd140Mat3_LoneVertices_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func alignScales_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -4550,6 +4697,36 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args 
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedColMajor4x4_Batches_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_Batches_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_Batches_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedStd140Mat3_Batches_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_LoneVertices_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedColMajor4x4_LoneVertices_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_GappedXYZ_GappedRowMajor3x4_LoneVertices_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedRowMajor3x4_LoneVertices_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_Absent_GappedStd140Mat3_LoneVertices_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F64_AVX512(args *layout.Args, n int)

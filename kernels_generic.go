@@ -694,6 +694,28 @@ func paletteF64Entry(op *operation, args *layout.Args, n int) {
 	}
 }
 
+var skinVerticesF32 = operation{&call.SkinVertices, plan.Op{FloatBytes: 4,
+	Indexed: [layout.MaxArgs]bool{skinVerticesPositions: true, skinVerticesNormals: true, skinVerticesPalette: true},
+}, skinVerticesF32Entry}
+
+// skinVerticesF32Entry takes positions, normals, palette, mesh.
+func skinVerticesF32Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SkinVerticesF32(args, n)
+	}
+}
+
+var skinVerticesF64 = operation{&call.SkinVertices, plan.Op{FloatBytes: 8,
+	Indexed: [layout.MaxArgs]bool{skinVerticesPositions: true, skinVerticesNormals: true, skinVerticesPalette: true},
+}, skinVerticesF64Entry}
+
+// skinVerticesF64Entry takes positions, normals, palette, mesh.
+func skinVerticesF64Entry(op *operation, args *layout.Args, n int) {
+	if n > 0 {
+		portable.SkinVerticesF64(args, n)
+	}
+}
+
 var alignScalesF32 = operation{&call.AlignScales, plan.Op{FloatBytes: 4}, alignScalesF32Entry}
 
 // alignScalesF32Entry takes r, s, ref.

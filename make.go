@@ -2,7 +2,6 @@ package quatmat
 
 import (
 	"math"
-	"unsafe"
 
 	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/layout"
@@ -37,11 +36,6 @@ const (
 	quatsPhase = 34
 )
 
-func addressOf[F Float](s []F) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(s))) }
-
-// align drops the floats of s that lie before the first multiple of bytes.
-func align[F Float](s []F, bytes int) []F { return s[int(-addressOf(s)%uintptr(bytes))/sizeOf[F]():] }
-
 // checkLength keeps the size of that many planes, with their padding, from overflowing.
 func checkLength[F Float](function string, n, planes int) {
 	switch {
@@ -75,7 +69,7 @@ func allocate[F Float](function string, planes [][]F, n, phase int) {
 		unit, skip = page, phase*line
 		pitch = (n+page-1)/page*page + line
 	}
-	memory := align(makeFloats[F](function, n, unit+skip+len(planes)*pitch), unit*sizeOf[F]())[skip:]
+	memory := layout.Align(makeFloats[F](function, n, unit+skip+len(planes)*pitch), unit*sizeOf[F]())[skip:]
 	for i := range planes {
 		planes[i] = memory[i*pitch:][:n:n]
 	}

@@ -8,33 +8,35 @@ import (
 
 // The rows name their patterns by these. A 0 is a slot with no choice of form.
 const (
-	absent      = layout.Pattern(layout.Absent)
-	repeated    = layout.Pattern(layout.Repeated)
-	lanes       = layout.Pattern(layout.Lanes)
-	links       = layout.Pattern(layout.Links)
-	nodeList    = layout.Pattern(layout.NodeList)
-	vecPlanes   = layout.Pattern(layout.VecPlanes)
-	quatPlanes  = layout.Pattern(layout.QuatPlanes)
-	matPlanes   = layout.Pattern(layout.MatPlanes)
-	posePlanes  = layout.Pattern(layout.PosePlanes)
-	numbers     = layout.Pattern(layout.Numbers)
-	xyz         = layout.Pattern(layout.XYZ)
-	xyzw        = layout.Pattern(layout.XYZW)
-	wxyz        = layout.Pattern(layout.WXYZ)
-	colMajor3x3 = layout.Pattern(layout.ColMajor3x3)
-	rowMajor3x3 = layout.Pattern(layout.RowMajor3x3)
-	colMajor4x4 = layout.Pattern(layout.ColMajor4x4)
-	rowMajor4x4 = layout.Pattern(layout.RowMajor4x4)
-	rowMajor3x4 = layout.Pattern(layout.RowMajor3x4)
-	std140Mat3  = layout.Pattern(layout.Std140Mat3)
-	streaming   = layout.Pattern(layout.Streaming)
-	crowded     = layout.Pattern(layout.Crowded)
-	single      = layout.Pattern(layout.Single)
-	orGapped    = layout.Pattern(layout.OrGapped)
-	orCrowded   = layout.Pattern(layout.OrCrowded)
-	anyMark     = layout.Pattern(layout.AnyMark)
-	anyForm     = layout.Pattern(layout.AnyForm)
-	anyGapless  = layout.Pattern(layout.AnyGapless)
+	absent       = layout.Pattern(layout.Absent)
+	repeated     = layout.Pattern(layout.Repeated)
+	lanes        = layout.Pattern(layout.Lanes)
+	links        = layout.Pattern(layout.Links)
+	nodeList     = layout.Pattern(layout.NodeList)
+	batches      = layout.Pattern(layout.Batches)
+	loneVertices = layout.Pattern(layout.LoneVertices)
+	vecPlanes    = layout.Pattern(layout.VecPlanes)
+	quatPlanes   = layout.Pattern(layout.QuatPlanes)
+	matPlanes    = layout.Pattern(layout.MatPlanes)
+	posePlanes   = layout.Pattern(layout.PosePlanes)
+	numbers      = layout.Pattern(layout.Numbers)
+	xyz          = layout.Pattern(layout.XYZ)
+	xyzw         = layout.Pattern(layout.XYZW)
+	wxyz         = layout.Pattern(layout.WXYZ)
+	colMajor3x3  = layout.Pattern(layout.ColMajor3x3)
+	rowMajor3x3  = layout.Pattern(layout.RowMajor3x3)
+	colMajor4x4  = layout.Pattern(layout.ColMajor4x4)
+	rowMajor4x4  = layout.Pattern(layout.RowMajor4x4)
+	rowMajor3x4  = layout.Pattern(layout.RowMajor3x4)
+	std140Mat3   = layout.Pattern(layout.Std140Mat3)
+	streaming    = layout.Pattern(layout.Streaming)
+	crowded      = layout.Pattern(layout.Crowded)
+	single       = layout.Pattern(layout.Single)
+	orGapped     = layout.Pattern(layout.OrGapped)
+	orCrowded    = layout.Pattern(layout.OrCrowded)
+	anyMark      = layout.Pattern(layout.AnyMark)
+	anyForm      = layout.Pattern(layout.AnyForm)
+	anyGapless   = layout.Pattern(layout.AnyGapless)
 )
 
 const toMatsDst, toMatsSrc = 0, 1
@@ -341,6 +343,15 @@ func opPalette[F Float]() *operation {
 		return &paletteF32
 	}
 	return &paletteF64
+}
+
+const skinVerticesPositions, skinVerticesNormals, skinVerticesPalette, skinVerticesMesh = 0, 1, 2, 3
+
+func opSkinVertices[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &skinVerticesF32
+	}
+	return &skinVerticesF64
 }
 
 const alignScalesR, alignScalesS, alignScalesRef = 0, 1, 2

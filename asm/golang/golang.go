@@ -23,6 +23,9 @@ func Kernel(p *vec.Program) []byte {
 		conditions: map[*vec.Value]string{}, negative: map[*vec.Value]bool{}, signs: map[*vec.Value]bool{},
 	}
 	e.steps(p.Schedule())
+	if p.OnAMesh() {
+		return e.loopOnAMesh()
+	}
 	var out bytes.Buffer
 	list, listed := p.List()
 	if listed {
@@ -91,6 +94,9 @@ func (e *emitter) walk(of *vec.Arg, name, operand string) string {
 
 // address spells the float at a place.
 func (e *emitter) address(v *vec.Value) string {
+	if e.OnAMesh() {
+		return e.meshAddress(v.Place)
+	}
 	a, t, c := e.Args[v.Place.Arg], e.Stored.GoName(), v.Place.Plane
 	name, operand := a.Name, fmt.Sprintf("&args[%d]", v.Place.Arg)
 	if a.Form.Packed() {

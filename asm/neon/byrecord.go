@@ -2,14 +2,20 @@ package neon
 
 import "github.com/quatmat/quatmat/internal/layout"
 
-// loopByRecord takes one element a turn, and counts last down from n.
-func (e *emitter) loopByRecord() {
+// countedLoop takes n turns, and counts last down.
+func (e *emitter) countedLoop(turn func()) {
 	for arg, form := range e.Forms {
 		if form.Packed() {
 			e.line("LSL", "$%d, R%d", e.shift(), e.strides[arg])
 		}
 	}
 	e.label("loop")
+	turn()
+	e.line("SUBS", "$1, R%d", last)
+	e.line("BNE", "loop")
+}
+
+func (e *emitter) turnByRecord() {
 	numbers := e.nextEntry()
 	for arg, a := range e.Args {
 		e.records[arg] = e.pointers[arg][0]
@@ -24,8 +30,6 @@ func (e *emitter) loopByRecord() {
 			e.line("ADD", "R%d, R%d", e.strides[arg], e.pointers[arg][0])
 		}
 	}
-	e.line("SUBS", "$1, R%d", last)
-	e.line("BNE", "loop")
 }
 
 // nextEntry reads one from the list, if there is one. It returns the register for each offset in it.

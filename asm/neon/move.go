@@ -86,7 +86,7 @@ func (e *emitter) pair(a, b vec.Step) bool {
 		}
 		return (at.Record*form.Size() + at.Offset) << e.shift()
 	}
-	sameBase := a.Place.Arg == b.Place.Arg && a.Place.Second == b.Place.Second &&
+	sameBase := a.Place.Arg == b.Place.Arg && a.Place.Plane == b.Place.Plane && a.Place.Second == b.Place.Second &&
 		(a.Place.Record == b.Place.Record || !form.HasGaps())
 	alike := size > 0 && a.Op == b.Op && e.pairable(b) == size
 	if !alike || !sameBase || start(b.Place)-start(a.Place) != size || start(a.Place)%size != 0 {

@@ -35,6 +35,10 @@ func (p *Program) across(lanes []*Value) *Value {
 		return slices.ContainsFunc(lanes, func(v *Value) bool { return v != nil && v.Op == op })
 	}
 	switch {
+	case has(Lane): // the floats of a vector that has been worked out already
+		return lanes[0].args[0]
+	case has(BroadcastFloat):
+		return lanes[0]
 	case has(Const):
 		return p.withConstants(lanes)
 	case has(Add):
@@ -43,7 +47,11 @@ func (p *Program) across(lanes []*Value) *Value {
 	case !has(Mul):
 		return p.loadAcross(lanes)
 	}
-	a, b := p.operandsAcross(Mul, lanes)
+	return p.product(p.operandsAcross(Mul, lanes))
+}
+
+// product spares a splat where it can.
+func (p *Program) product(a, b *Value) *Value {
 	if a.Op == Splat {
 		a, b = b, a
 	}
@@ -97,7 +105,7 @@ func (p *Program) loadAcross(lanes []*Value) *Value {
 	}
 	// fits reports whether lane i wants the float that is offset(i) from some block of the record.
 	fits := func(floats int, offset func(i int) int) (at Place, ok bool) {
-		at = Place{Arg: first.Arg, Offset: first.Offset - offset(lane)}
+		at = Place{Arg: first.Arg, Record: first.Record, Offset: first.Offset - offset(lane)}
 		for i, v := range lanes {
 			if v != nil && v.Place.Offset != at.Offset+offset(i) {
 				return at, false

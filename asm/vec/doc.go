@@ -21,6 +21,7 @@
 //	permute.go    by whole vectors, where a machine can permute
 //	gather.go     the network of permutes for that
 //	across.go     not at all: a vector holds the floats of one record
+//	mesh.go       from a mesh's batches, and to each vertex's own place
 //	stage.go      routines that do so for a form which only run time knows
 //	routine.go    their tables, and calling them
 //

@@ -75,7 +75,7 @@ func (p *Program) CheckFused() {
 			if form != AnyForm {
 				refuse("there are only %d arguments", len(p.Args))
 			}
-		case form == AnyForm:
+		case form == AnyForm && p.Args[slot].Part != layout.Vertices: // plain Go takes batches of any width
 			refuse("%s has no form", p.Args[slot].Name)
 		case p.ByRecord && form.Packed() && !form.HasGaps():
 			refuse("it goes by record, so %s must have a stride", p.Args[slot].Name)

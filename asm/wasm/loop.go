@@ -24,15 +24,17 @@ func stride(arg int) string { return fmt.Sprint("R", 4+layout.MaxArgs+arg) }
 // cursor is where this turn starts in records or a pose.
 func cursor(arg int) string { return fmt.Sprint("R", 4+2*layout.MaxArgs+arg) }
 
-func hasHeaders(form layout.Form) bool { return form.Planar() && form != layout.PosePlanes }
+func hasHeaders(form layout.Form) bool { return form.Slices() > 1 }
 
 func (e *emitter) kernel() {
 	e.line("NO_LOCAL_POINTERS")
 	e.prologue()
 	e.steps(e.Setup)
 	switch {
+	case e.OnAMesh():
+		e.loopOnAMesh()
 	case e.ByRecord:
-		e.loopByRecord()
+		e.countedLoop(func() { e.turn(e.Body) })
 	case e.Holds():
 		e.loopInPlace()
 	default:
@@ -64,7 +66,7 @@ func (e *emitter) prologue() {
 		}
 	}
 	switch {
-	case e.ByRecord:
+	case e.ByRecord, e.OnAMesh():
 	case e.Padded():
 		e.line("Get %s; I64Const $1; I64Sub; I64Const $%d; I64And; Set %[1]s", last, -e.Lanes())
 	default:
@@ -102,10 +104,11 @@ func (e *emitter) loopInPlace() {
 	e.turn(store)
 }
 
-func (e *emitter) loopByRecord() {
+// countedLoop takes n turns.
+func (e *emitter) countedLoop(turn func()) {
 	e.line("I64Const $0; Set %s", index)
 	e.line("Loop")
-	e.turn(e.Body)
+	turn()
 	e.advance(1)
 	e.repeatUntilLast()
 }
@@ -143,6 +146,8 @@ func (e *emitter) address(at vec.Place) (base string, offset int) {
 	form := e.Forms[at.Arg]
 	offset = at.Offset * int(e.Stored)
 	switch {
+	case e.OnAMesh():
+		return fmt.Sprintf("AT(%s)", e.meshBase(at)), offset
 	case hasHeaders(form):
 		return fmt.Sprintf("PLANE(%s, %d)", pointer(at.Arg), at.Plane*layout.SliceBytes+layout.DataOffset), 0
 	case form.Repeats():

@@ -38,6 +38,8 @@ func (e *emitter) steps(steps []vec.Step) {
 		switch {
 		case s.Type == vec.F64:
 			panic("wasm: no spelling for float64")
+		case s.Op.IsMark():
+			e.mark(s.Op)
 		case s.Op == vec.Branch:
 			e.line("%s; I32x4AllTrue; I32Eqz; If", e.operand(s.In[0]))
 			e.steps(s.Detour)

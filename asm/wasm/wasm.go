@@ -77,6 +77,7 @@ type emitter struct {
 	out *bytes.Buffer
 	*vec.Code
 	pool vec.Pool
+	at   *vec.Place // the vertex that a kernel on a mesh last pointed to
 }
 
 func (e *emitter) line(format string, values ...any) { fmt.Fprintf(e.out, "\t"+format+"\n", values...) }

@@ -182,6 +182,9 @@ func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 	if form.Repeats() {
 		return e.baseOf(e.pointers[at.Arg][0]).Offset(at.Offset * int(e.Stored))
 	}
+	if e.OnAMesh() {
+		return e.meshAddress(at)
+	}
 	if e.ByRecord {
 		return e.records[at.Arg].Offset(at.Offset * int(e.Stored))
 	}

@@ -7,12 +7,21 @@ import (
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// kernelByRecord emits a loop of one element a turn. The index counts down.
-func (e *emitter) kernelByRecord() {
+// countedKernel emits a loop of n turns. The index counts down.
+func (e *emitter) countedKernel(turn func()) {
 	e.prologue()
 	e.MOVQ(operand.NewParamAddr("n", 8), index)
 	e.steps(e.Setup)
 	e.Label("loop")
+	turn()
+	e.DECQ(index)
+	e.JNE(operand.LabelRef("loop"))
+	e.VZEROUPPER()
+	e.RET()
+	e.placeDetours()
+}
+
+func (e *emitter) turnByRecord() {
 	list, _ := e.List()
 	offsets := []reg.Register{scratch, cursor, general[layout.MaxArgs]}
 	for arg, a := range e.Args {
@@ -32,9 +41,4 @@ func (e *emitter) kernelByRecord() {
 			e.ADDQ(e.strides[arg], e.pointers[arg][0])
 		}
 	}
-	e.DECQ(index)
-	e.JNE(operand.LabelRef("loop"))
-	e.VZEROUPPER()
-	e.RET()
-	e.placeDetours()
 }

@@ -48,8 +48,12 @@ type emitter struct {
 // overlap where they must, so neither end needs masks or scalar code.
 func (e *emitter) kernel() {
 	e.frame()
-	if e.ByRecord {
-		e.kernelByRecord()
+	switch {
+	case e.OnAMesh():
+		e.countedKernel(e.turnOnAMesh)
+		return
+	case e.ByRecord:
+		e.countedKernel(e.turnByRecord)
 		return
 	}
 	last := e.AllocLocal(8)

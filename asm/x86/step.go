@@ -109,6 +109,10 @@ func (e *emitter) step(s vec.Step) {
 		e.VBROADCASTF128(e.recordAddress(s.Place), out)
 	case vec.BroadcastFloat:
 		byType(s, e.VBROADCASTSS, e.VBROADCASTSD)(e.recordAddress(s.Place), out)
+	case vec.StoreLanes: // a pair of float32
+		[]func(...operand.Op){e.VMOVLPS, e.VMOVHPS}[s.Block](vector(s.In[0], 16), e.recordAddress(s.Place))
+	case vec.IfBlended, vec.EachJoint, vec.EndBlend:
+		e.mark(s.Op)
 	case vec.Branch:
 		e.branch(s)
 	case vec.Call:

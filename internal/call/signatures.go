@@ -42,6 +42,7 @@ var All = []*Signature{
 	&SubPose,
 	&ComposePose,
 	&Palette,
+	&SkinVertices,
 	&AlignScales,
 	&Canonicalize,
 	&AlignTo,
@@ -1668,6 +1669,65 @@ func quickPalette(args *layout.Args, floatBytes int) (n int, apart bool) {
 	markGaps(world)
 	if dstStart < worldEnd && worldStart < dstEnd &&
 		!beside(dst, world, floatBytes) && !beside(world, dst, floatBytes) {
+		apart = false
+	}
+	return n, apart
+}
+
+// SkinVertices is that operation's signature.
+var SkinVertices = Signature{"SkinVertices", []Param{
+	{Name: "positions", Part: layout.Vector, Written: true},
+	{Name: "normals", Part: layout.Normal, Written: true},
+	{Name: "palette", Part: layout.Affine, Gathered: true},
+}, quickSkinVertices}
+
+func quickSkinVertices(args *layout.Args, floatBytes int) (n int, apart bool) {
+	positions := &args[0]
+	normals := &args[1]
+	palette := &args[2]
+	n, apart = guessLength(positions), true
+	if n <= 0 {
+		return 0, false
+	}
+	positionsStart, positionsEnd := spanOf(positions, floatBytes)
+	if strided(positions, n) {
+		markGaps(positions)
+	} else if !markGapless(positions, n) {
+		positionsEnd = endOfPlanes(positions, n, floatBytes)
+		if positionsEnd == 0 {
+			return 0, false
+		}
+		if positionsEnd == unordered {
+			apart = false
+		}
+	}
+	normalsStart, normalsEnd := spanOf(normals, floatBytes)
+	if strided(normals, n) {
+		markGaps(normals)
+	} else if !markGapless(normals, n) && !leaveOut(normals) {
+		normalsEnd = endOfPlanes(normals, n, floatBytes)
+		if normalsEnd == 0 {
+			return 0, false
+		}
+		if normalsEnd == unordered {
+			apart = false
+		}
+	}
+	if positionsStart < normalsEnd && normalsStart < positionsEnd &&
+		!beside(positions, normals, floatBytes) && !beside(normals, positions, floatBytes) {
+		apart = false
+	}
+	paletteStart, paletteEnd := spanOf(palette, floatBytes)
+	if !markAnyLength(palette) {
+		return 0, false
+	}
+	markGaps(palette)
+	if positionsStart < paletteEnd && paletteStart < positionsEnd &&
+		!beside(positions, palette, floatBytes) && !beside(palette, positions, floatBytes) {
+		apart = false
+	}
+	if normalsStart < paletteEnd && paletteStart < normalsEnd &&
+		!beside(normals, palette, floatBytes) && !beside(palette, normals, floatBytes) {
 		apart = false
 	}
 	return n, apart

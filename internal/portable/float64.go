@@ -199,13 +199,13 @@ func ComposeF64(args *layout.Args, n int) {
 	case mix.Is(rowMajor3x4|anyMark, wxyz|anyMark, numbers|anyMark, xyz|anyMark):
 		compose_RowMajor3x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
 		return
-	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
+	case mix.Is(rowMajor3x4|anyMark, xyzw|anyMark, absent, xyz|anyMark):
 		compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(args, n)
 		return
-	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
+	case mix.Is(colMajor4x4|anyMark, xyzw|anyMark, absent, xyz|anyMark):
 		compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(args, n)
 		return
-	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, absent|anyMark, xyz|anyMark):
+	case mix.Is(rowMajor4x4|anyMark, xyzw|anyMark, absent, xyz|anyMark):
 		compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(args, n)
 		return
 	case mix.Is(matPlanes|anyMark, anyForm, anyForm, anyForm):
@@ -736,6 +736,49 @@ func PaletteF64(args *layout.Args, n int) {
 		return
 	}
 	panic(noKernel + "Palette")
+}
+
+// SkinVerticesF64 takes one or more elements of positions, normals, palette, mesh.
+func SkinVerticesF64(args *layout.Args, n int) {
+	switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+	case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, anyForm):
+		skinVertices_XYZ_XYZ_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, absent, colMajor4x4|anyMark, anyForm):
+		skinVertices_XYZ_Absent_ColMajor4x4_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor3x4|anyMark, anyForm):
+		skinVertices_XYZ_XYZ_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor4x4|anyMark, anyForm):
+		skinVertices_XYZ_XYZ_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, absent, rowMajor3x4|anyMark, anyForm):
+		skinVertices_XYZ_Absent_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, absent, rowMajor4x4|anyMark, anyForm):
+		skinVertices_XYZ_Absent_RowMajor3x4_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, absent, std140Mat3|anyMark, anyForm):
+		skinVertices_XYZ_Absent_Std140Mat3_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, xyz|anyMark, std140Mat3|anyMark, anyForm):
+		skinVertices_XYZ_XYZ_Std140Mat3_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, xyz|anyMark, colMajor3x3|anyMark, anyForm):
+		skinVertices_XYZ_XYZ_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, absent, colMajor3x3|anyMark, anyForm):
+		skinVertices_XYZ_Absent_ColMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, xyz|anyMark, rowMajor3x3|anyMark, anyForm):
+		skinVertices_XYZ_XYZ_RowMajor3x3_F64_Go(args, n)
+		return
+	case mix.Is(xyz|anyMark, absent, rowMajor3x3|anyMark, anyForm):
+		skinVertices_XYZ_Absent_RowMajor3x3_F64_Go(args, n)
+		return
+	}
+	panic(noKernel + "SkinVertices")
 }
 
 // AlignScalesF64 takes one or more elements of r, s, ref.
@@ -22063,6 +22106,1181 @@ func each_palette_Std140Mat3_F64_Go(n int, world0 unsafe.Pointer, worldStep int,
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		bindsAt += bindsStep
 		dstAt += dstStep
+	}
+}
+
+func skinVertices_XYZ_XYZ_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	normals, normalsStep := args[1].Slices.Data, args[1].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[16]float64)(joint)[0]
+		v2 := (*[16]float64)(joint)[1]
+		v3 := (*[16]float64)(joint)[2]
+		v4 := (*[16]float64)(joint)[4]
+		v5 := (*[16]float64)(joint)[5]
+		v6 := (*[16]float64)(joint)[6]
+		v7 := (*[16]float64)(joint)[8]
+		v8 := (*[16]float64)(joint)[9]
+		v9 := (*[16]float64)(joint)[10]
+		v10 := (*[16]float64)(joint)[12]
+		v11 := (*[16]float64)(joint)[13]
+		v12 := (*[16]float64)(joint)[14]
+		if left > 0 {
+			v13 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v13)
+			v2 = float64(v2 * v13)
+			v3 = float64(v3 * v13)
+			v4 = float64(v4 * v13)
+			v5 = float64(v5 * v13)
+			v6 = float64(v6 * v13)
+			v7 = float64(v7 * v13)
+			v8 = float64(v8 * v13)
+			v9 = float64(v9 * v13)
+			v10 = float64(v10 * v13)
+			v11 = float64(v11 * v13)
+			v12 = float64(v12 * v13)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v14 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v15 := (*[16]float64)(joint)[0]
+				v16 := float64(v14 * v15)
+				v1 = float64(v1 + v16)
+				v17 := (*[16]float64)(joint)[1]
+				v18 := float64(v14 * v17)
+				v2 = float64(v2 + v18)
+				v19 := (*[16]float64)(joint)[2]
+				v20 := float64(v14 * v19)
+				v3 = float64(v3 + v20)
+				v21 := (*[16]float64)(joint)[4]
+				v22 := float64(v14 * v21)
+				v4 = float64(v4 + v22)
+				v23 := (*[16]float64)(joint)[5]
+				v24 := float64(v14 * v23)
+				v5 = float64(v5 + v24)
+				v25 := (*[16]float64)(joint)[6]
+				v26 := float64(v14 * v25)
+				v6 = float64(v6 + v26)
+				v27 := (*[16]float64)(joint)[8]
+				v28 := float64(v14 * v27)
+				v7 = float64(v7 + v28)
+				v29 := (*[16]float64)(joint)[9]
+				v30 := float64(v14 * v29)
+				v8 = float64(v8 + v30)
+				v31 := (*[16]float64)(joint)[10]
+				v32 := float64(v14 * v31)
+				v9 = float64(v9 + v32)
+				v33 := (*[16]float64)(joint)[12]
+				v34 := float64(v14 * v33)
+				v10 = float64(v10 + v34)
+				v35 := (*[16]float64)(joint)[13]
+				v36 := float64(v14 * v35)
+				v11 = float64(v11 + v36)
+				v37 := (*[16]float64)(joint)[14]
+				v38 := float64(v14 * v37)
+				v12 = float64(v12 + v38)
+				floatAt += width
+			}
+		}
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v40 := float64(v7 * v39)
+		v41 := v40 + v10
+		v42 := float64(v8 * v39)
+		v43 := v42 + v11
+		v44 := float64(v9 * v39)
+		v45 := v44 + v12
+		v46 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v47 := float64(v1 * v46)
+		v48 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v49 := float64(v4 * v48)
+		v50 := v47 + v49
+		v51 := v50 + v41
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v51
+		v52 := float64(v2 * v46)
+		v53 := float64(v5 * v48)
+		v54 := v52 + v53
+		v55 := v54 + v43
+		(*[3]float64)(positionsRecord)[1] = v55
+		v56 := float64(v3 * v46)
+		v57 := float64(v6 * v48)
+		v58 := v56 + v57
+		v59 := v58 + v45
+		(*[3]float64)(positionsRecord)[2] = v59
+		v60 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+0*width))
+		v61 := float64(v1 * v60)
+		v62 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+1*width))
+		v63 := float64(v4 * v62)
+		v64 := v61 + v63
+		v65 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+2*width))
+		v66 := float64(v7 * v65)
+		v67 := v64 + v66
+		normalsRecord := unsafe.Add(normals, number(numbers, numberAt+lane*layout.NumberBytes)*normalsStep)
+		(*[3]float64)(normalsRecord)[0] = v67
+		v68 := float64(v2 * v60)
+		v69 := float64(v5 * v62)
+		v70 := v68 + v69
+		v71 := float64(v8 * v65)
+		v72 := v70 + v71
+		(*[3]float64)(normalsRecord)[1] = v72
+		v73 := float64(v3 * v60)
+		v74 := float64(v6 * v62)
+		v75 := v73 + v74
+		v76 := float64(v9 * v65)
+		v77 := v75 + v76
+		(*[3]float64)(normalsRecord)[2] = v77
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_Absent_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[16]float64)(joint)[0]
+		v2 := (*[16]float64)(joint)[1]
+		v3 := (*[16]float64)(joint)[2]
+		v4 := (*[16]float64)(joint)[4]
+		v5 := (*[16]float64)(joint)[5]
+		v6 := (*[16]float64)(joint)[6]
+		v7 := (*[16]float64)(joint)[8]
+		v8 := (*[16]float64)(joint)[9]
+		v9 := (*[16]float64)(joint)[10]
+		v10 := (*[16]float64)(joint)[12]
+		v11 := (*[16]float64)(joint)[13]
+		v12 := (*[16]float64)(joint)[14]
+		if left > 0 {
+			v13 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v13)
+			v2 = float64(v2 * v13)
+			v3 = float64(v3 * v13)
+			v4 = float64(v4 * v13)
+			v5 = float64(v5 * v13)
+			v6 = float64(v6 * v13)
+			v7 = float64(v7 * v13)
+			v8 = float64(v8 * v13)
+			v9 = float64(v9 * v13)
+			v10 = float64(v10 * v13)
+			v11 = float64(v11 * v13)
+			v12 = float64(v12 * v13)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v14 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v15 := (*[16]float64)(joint)[0]
+				v16 := float64(v14 * v15)
+				v1 = float64(v1 + v16)
+				v17 := (*[16]float64)(joint)[1]
+				v18 := float64(v14 * v17)
+				v2 = float64(v2 + v18)
+				v19 := (*[16]float64)(joint)[2]
+				v20 := float64(v14 * v19)
+				v3 = float64(v3 + v20)
+				v21 := (*[16]float64)(joint)[4]
+				v22 := float64(v14 * v21)
+				v4 = float64(v4 + v22)
+				v23 := (*[16]float64)(joint)[5]
+				v24 := float64(v14 * v23)
+				v5 = float64(v5 + v24)
+				v25 := (*[16]float64)(joint)[6]
+				v26 := float64(v14 * v25)
+				v6 = float64(v6 + v26)
+				v27 := (*[16]float64)(joint)[8]
+				v28 := float64(v14 * v27)
+				v7 = float64(v7 + v28)
+				v29 := (*[16]float64)(joint)[9]
+				v30 := float64(v14 * v29)
+				v8 = float64(v8 + v30)
+				v31 := (*[16]float64)(joint)[10]
+				v32 := float64(v14 * v31)
+				v9 = float64(v9 + v32)
+				v33 := (*[16]float64)(joint)[12]
+				v34 := float64(v14 * v33)
+				v10 = float64(v10 + v34)
+				v35 := (*[16]float64)(joint)[13]
+				v36 := float64(v14 * v35)
+				v11 = float64(v11 + v36)
+				v37 := (*[16]float64)(joint)[14]
+				v38 := float64(v14 * v37)
+				v12 = float64(v12 + v38)
+				floatAt += width
+			}
+		}
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v40 := float64(v7 * v39)
+		v41 := v40 + v10
+		v42 := float64(v8 * v39)
+		v43 := v42 + v11
+		v44 := float64(v9 * v39)
+		v45 := v44 + v12
+		v46 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v47 := float64(v1 * v46)
+		v48 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v49 := float64(v4 * v48)
+		v50 := v47 + v49
+		v51 := v50 + v41
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v51
+		v52 := float64(v2 * v46)
+		v53 := float64(v5 * v48)
+		v54 := v52 + v53
+		v55 := v54 + v43
+		(*[3]float64)(positionsRecord)[1] = v55
+		v56 := float64(v3 * v46)
+		v57 := float64(v6 * v48)
+		v58 := v56 + v57
+		v59 := v58 + v45
+		(*[3]float64)(positionsRecord)[2] = v59
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_XYZ_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	normals, normalsStep := args[1].Slices.Data, args[1].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[12]float64)(joint)[0]
+		v2 := (*[12]float64)(joint)[4]
+		v3 := (*[12]float64)(joint)[8]
+		v4 := (*[12]float64)(joint)[1]
+		v5 := (*[12]float64)(joint)[5]
+		v6 := (*[12]float64)(joint)[9]
+		v7 := (*[12]float64)(joint)[2]
+		v8 := (*[12]float64)(joint)[6]
+		v9 := (*[12]float64)(joint)[10]
+		v10 := (*[12]float64)(joint)[3]
+		v11 := (*[12]float64)(joint)[7]
+		v12 := (*[12]float64)(joint)[11]
+		if left > 0 {
+			v13 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v13)
+			v2 = float64(v2 * v13)
+			v3 = float64(v3 * v13)
+			v4 = float64(v4 * v13)
+			v5 = float64(v5 * v13)
+			v6 = float64(v6 * v13)
+			v7 = float64(v7 * v13)
+			v8 = float64(v8 * v13)
+			v9 = float64(v9 * v13)
+			v10 = float64(v10 * v13)
+			v11 = float64(v11 * v13)
+			v12 = float64(v12 * v13)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v14 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v15 := (*[12]float64)(joint)[0]
+				v16 := float64(v14 * v15)
+				v1 = float64(v1 + v16)
+				v17 := (*[12]float64)(joint)[4]
+				v18 := float64(v14 * v17)
+				v2 = float64(v2 + v18)
+				v19 := (*[12]float64)(joint)[8]
+				v20 := float64(v14 * v19)
+				v3 = float64(v3 + v20)
+				v21 := (*[12]float64)(joint)[1]
+				v22 := float64(v14 * v21)
+				v4 = float64(v4 + v22)
+				v23 := (*[12]float64)(joint)[5]
+				v24 := float64(v14 * v23)
+				v5 = float64(v5 + v24)
+				v25 := (*[12]float64)(joint)[9]
+				v26 := float64(v14 * v25)
+				v6 = float64(v6 + v26)
+				v27 := (*[12]float64)(joint)[2]
+				v28 := float64(v14 * v27)
+				v7 = float64(v7 + v28)
+				v29 := (*[12]float64)(joint)[6]
+				v30 := float64(v14 * v29)
+				v8 = float64(v8 + v30)
+				v31 := (*[12]float64)(joint)[10]
+				v32 := float64(v14 * v31)
+				v9 = float64(v9 + v32)
+				v33 := (*[12]float64)(joint)[3]
+				v34 := float64(v14 * v33)
+				v10 = float64(v10 + v34)
+				v35 := (*[12]float64)(joint)[7]
+				v36 := float64(v14 * v35)
+				v11 = float64(v11 + v36)
+				v37 := (*[12]float64)(joint)[11]
+				v38 := float64(v14 * v37)
+				v12 = float64(v12 + v38)
+				floatAt += width
+			}
+		}
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v40 := float64(v7 * v39)
+		v41 := v40 + v10
+		v42 := float64(v8 * v39)
+		v43 := v42 + v11
+		v44 := float64(v9 * v39)
+		v45 := v44 + v12
+		v46 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v47 := float64(v1 * v46)
+		v48 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v49 := float64(v4 * v48)
+		v50 := v47 + v49
+		v51 := v50 + v41
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v51
+		v52 := float64(v2 * v46)
+		v53 := float64(v5 * v48)
+		v54 := v52 + v53
+		v55 := v54 + v43
+		(*[3]float64)(positionsRecord)[1] = v55
+		v56 := float64(v3 * v46)
+		v57 := float64(v6 * v48)
+		v58 := v56 + v57
+		v59 := v58 + v45
+		(*[3]float64)(positionsRecord)[2] = v59
+		v60 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+0*width))
+		v61 := float64(v1 * v60)
+		v62 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+1*width))
+		v63 := float64(v4 * v62)
+		v64 := v61 + v63
+		v65 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+2*width))
+		v66 := float64(v7 * v65)
+		v67 := v64 + v66
+		normalsRecord := unsafe.Add(normals, number(numbers, numberAt+lane*layout.NumberBytes)*normalsStep)
+		(*[3]float64)(normalsRecord)[0] = v67
+		v68 := float64(v2 * v60)
+		v69 := float64(v5 * v62)
+		v70 := v68 + v69
+		v71 := float64(v8 * v65)
+		v72 := v70 + v71
+		(*[3]float64)(normalsRecord)[1] = v72
+		v73 := float64(v3 * v60)
+		v74 := float64(v6 * v62)
+		v75 := v73 + v74
+		v76 := float64(v9 * v65)
+		v77 := v75 + v76
+		(*[3]float64)(normalsRecord)[2] = v77
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_Absent_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[12]float64)(joint)[0]
+		v2 := (*[12]float64)(joint)[4]
+		v3 := (*[12]float64)(joint)[8]
+		v4 := (*[12]float64)(joint)[1]
+		v5 := (*[12]float64)(joint)[5]
+		v6 := (*[12]float64)(joint)[9]
+		v7 := (*[12]float64)(joint)[2]
+		v8 := (*[12]float64)(joint)[6]
+		v9 := (*[12]float64)(joint)[10]
+		v10 := (*[12]float64)(joint)[3]
+		v11 := (*[12]float64)(joint)[7]
+		v12 := (*[12]float64)(joint)[11]
+		if left > 0 {
+			v13 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v13)
+			v2 = float64(v2 * v13)
+			v3 = float64(v3 * v13)
+			v4 = float64(v4 * v13)
+			v5 = float64(v5 * v13)
+			v6 = float64(v6 * v13)
+			v7 = float64(v7 * v13)
+			v8 = float64(v8 * v13)
+			v9 = float64(v9 * v13)
+			v10 = float64(v10 * v13)
+			v11 = float64(v11 * v13)
+			v12 = float64(v12 * v13)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v14 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v15 := (*[12]float64)(joint)[0]
+				v16 := float64(v14 * v15)
+				v1 = float64(v1 + v16)
+				v17 := (*[12]float64)(joint)[4]
+				v18 := float64(v14 * v17)
+				v2 = float64(v2 + v18)
+				v19 := (*[12]float64)(joint)[8]
+				v20 := float64(v14 * v19)
+				v3 = float64(v3 + v20)
+				v21 := (*[12]float64)(joint)[1]
+				v22 := float64(v14 * v21)
+				v4 = float64(v4 + v22)
+				v23 := (*[12]float64)(joint)[5]
+				v24 := float64(v14 * v23)
+				v5 = float64(v5 + v24)
+				v25 := (*[12]float64)(joint)[9]
+				v26 := float64(v14 * v25)
+				v6 = float64(v6 + v26)
+				v27 := (*[12]float64)(joint)[2]
+				v28 := float64(v14 * v27)
+				v7 = float64(v7 + v28)
+				v29 := (*[12]float64)(joint)[6]
+				v30 := float64(v14 * v29)
+				v8 = float64(v8 + v30)
+				v31 := (*[12]float64)(joint)[10]
+				v32 := float64(v14 * v31)
+				v9 = float64(v9 + v32)
+				v33 := (*[12]float64)(joint)[3]
+				v34 := float64(v14 * v33)
+				v10 = float64(v10 + v34)
+				v35 := (*[12]float64)(joint)[7]
+				v36 := float64(v14 * v35)
+				v11 = float64(v11 + v36)
+				v37 := (*[12]float64)(joint)[11]
+				v38 := float64(v14 * v37)
+				v12 = float64(v12 + v38)
+				floatAt += width
+			}
+		}
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v40 := float64(v7 * v39)
+		v41 := v40 + v10
+		v42 := float64(v8 * v39)
+		v43 := v42 + v11
+		v44 := float64(v9 * v39)
+		v45 := v44 + v12
+		v46 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v47 := float64(v1 * v46)
+		v48 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v49 := float64(v4 * v48)
+		v50 := v47 + v49
+		v51 := v50 + v41
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v51
+		v52 := float64(v2 * v46)
+		v53 := float64(v5 * v48)
+		v54 := v52 + v53
+		v55 := v54 + v43
+		(*[3]float64)(positionsRecord)[1] = v55
+		v56 := float64(v3 * v46)
+		v57 := float64(v6 * v48)
+		v58 := v56 + v57
+		v59 := v58 + v45
+		(*[3]float64)(positionsRecord)[2] = v59
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_Absent_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[12]float64)(joint)[0]
+		v2 := (*[12]float64)(joint)[1]
+		v3 := (*[12]float64)(joint)[2]
+		v4 := (*[12]float64)(joint)[4]
+		v5 := (*[12]float64)(joint)[5]
+		v6 := (*[12]float64)(joint)[6]
+		v7 := (*[12]float64)(joint)[8]
+		v8 := (*[12]float64)(joint)[9]
+		v9 := (*[12]float64)(joint)[10]
+		if left > 0 {
+			v10 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v10)
+			v2 = float64(v2 * v10)
+			v3 = float64(v3 * v10)
+			v4 = float64(v4 * v10)
+			v5 = float64(v5 * v10)
+			v6 = float64(v6 * v10)
+			v7 = float64(v7 * v10)
+			v8 = float64(v8 * v10)
+			v9 = float64(v9 * v10)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v11 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v12 := (*[12]float64)(joint)[0]
+				v13 := float64(v11 * v12)
+				v1 = float64(v1 + v13)
+				v14 := (*[12]float64)(joint)[1]
+				v15 := float64(v11 * v14)
+				v2 = float64(v2 + v15)
+				v16 := (*[12]float64)(joint)[2]
+				v17 := float64(v11 * v16)
+				v3 = float64(v3 + v17)
+				v18 := (*[12]float64)(joint)[4]
+				v19 := float64(v11 * v18)
+				v4 = float64(v4 + v19)
+				v20 := (*[12]float64)(joint)[5]
+				v21 := float64(v11 * v20)
+				v5 = float64(v5 + v21)
+				v22 := (*[12]float64)(joint)[6]
+				v23 := float64(v11 * v22)
+				v6 = float64(v6 + v23)
+				v24 := (*[12]float64)(joint)[8]
+				v25 := float64(v11 * v24)
+				v7 = float64(v7 + v25)
+				v26 := (*[12]float64)(joint)[9]
+				v27 := float64(v11 * v26)
+				v8 = float64(v8 + v27)
+				v28 := (*[12]float64)(joint)[10]
+				v29 := float64(v11 * v28)
+				v9 = float64(v9 + v29)
+				floatAt += width
+			}
+		}
+		v30 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v31 := float64(v7 * v30)
+		v32 := v31 + 0
+		v33 := float64(v8 * v30)
+		v34 := v33 + 0
+		v35 := float64(v9 * v30)
+		v36 := v35 + 0
+		v37 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v38 := float64(v1 * v37)
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v40 := float64(v4 * v39)
+		v41 := v38 + v40
+		v42 := v41 + v32
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v42
+		v43 := float64(v2 * v37)
+		v44 := float64(v5 * v39)
+		v45 := v43 + v44
+		v46 := v45 + v34
+		(*[3]float64)(positionsRecord)[1] = v46
+		v47 := float64(v3 * v37)
+		v48 := float64(v6 * v39)
+		v49 := v47 + v48
+		v50 := v49 + v36
+		(*[3]float64)(positionsRecord)[2] = v50
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_XYZ_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	normals, normalsStep := args[1].Slices.Data, args[1].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[12]float64)(joint)[0]
+		v2 := (*[12]float64)(joint)[1]
+		v3 := (*[12]float64)(joint)[2]
+		v4 := (*[12]float64)(joint)[4]
+		v5 := (*[12]float64)(joint)[5]
+		v6 := (*[12]float64)(joint)[6]
+		v7 := (*[12]float64)(joint)[8]
+		v8 := (*[12]float64)(joint)[9]
+		v9 := (*[12]float64)(joint)[10]
+		if left > 0 {
+			v10 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v10)
+			v2 = float64(v2 * v10)
+			v3 = float64(v3 * v10)
+			v4 = float64(v4 * v10)
+			v5 = float64(v5 * v10)
+			v6 = float64(v6 * v10)
+			v7 = float64(v7 * v10)
+			v8 = float64(v8 * v10)
+			v9 = float64(v9 * v10)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v11 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v12 := (*[12]float64)(joint)[0]
+				v13 := float64(v11 * v12)
+				v1 = float64(v1 + v13)
+				v14 := (*[12]float64)(joint)[1]
+				v15 := float64(v11 * v14)
+				v2 = float64(v2 + v15)
+				v16 := (*[12]float64)(joint)[2]
+				v17 := float64(v11 * v16)
+				v3 = float64(v3 + v17)
+				v18 := (*[12]float64)(joint)[4]
+				v19 := float64(v11 * v18)
+				v4 = float64(v4 + v19)
+				v20 := (*[12]float64)(joint)[5]
+				v21 := float64(v11 * v20)
+				v5 = float64(v5 + v21)
+				v22 := (*[12]float64)(joint)[6]
+				v23 := float64(v11 * v22)
+				v6 = float64(v6 + v23)
+				v24 := (*[12]float64)(joint)[8]
+				v25 := float64(v11 * v24)
+				v7 = float64(v7 + v25)
+				v26 := (*[12]float64)(joint)[9]
+				v27 := float64(v11 * v26)
+				v8 = float64(v8 + v27)
+				v28 := (*[12]float64)(joint)[10]
+				v29 := float64(v11 * v28)
+				v9 = float64(v9 + v29)
+				floatAt += width
+			}
+		}
+		v30 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v31 := float64(v7 * v30)
+		v32 := v31 + 0
+		v33 := float64(v8 * v30)
+		v34 := v33 + 0
+		v35 := float64(v9 * v30)
+		v36 := v35 + 0
+		v37 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v38 := float64(v1 * v37)
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v40 := float64(v4 * v39)
+		v41 := v38 + v40
+		v42 := v41 + v32
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v42
+		v43 := float64(v2 * v37)
+		v44 := float64(v5 * v39)
+		v45 := v43 + v44
+		v46 := v45 + v34
+		(*[3]float64)(positionsRecord)[1] = v46
+		v47 := float64(v3 * v37)
+		v48 := float64(v6 * v39)
+		v49 := v47 + v48
+		v50 := v49 + v36
+		(*[3]float64)(positionsRecord)[2] = v50
+		v51 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+0*width))
+		v52 := float64(v1 * v51)
+		v53 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+1*width))
+		v54 := float64(v4 * v53)
+		v55 := v52 + v54
+		v56 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+2*width))
+		v57 := float64(v7 * v56)
+		v58 := v55 + v57
+		normalsRecord := unsafe.Add(normals, number(numbers, numberAt+lane*layout.NumberBytes)*normalsStep)
+		(*[3]float64)(normalsRecord)[0] = v58
+		v59 := float64(v2 * v51)
+		v60 := float64(v5 * v53)
+		v61 := v59 + v60
+		v62 := float64(v8 * v56)
+		v63 := v61 + v62
+		(*[3]float64)(normalsRecord)[1] = v63
+		v64 := float64(v3 * v51)
+		v65 := float64(v6 * v53)
+		v66 := v64 + v65
+		v67 := float64(v9 * v56)
+		v68 := v66 + v67
+		(*[3]float64)(normalsRecord)[2] = v68
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_XYZ_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	normals, normalsStep := args[1].Slices.Data, args[1].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[9]float64)(joint)[0]
+		v2 := (*[9]float64)(joint)[1]
+		v3 := (*[9]float64)(joint)[2]
+		v4 := (*[9]float64)(joint)[3]
+		v5 := (*[9]float64)(joint)[4]
+		v6 := (*[9]float64)(joint)[5]
+		v7 := (*[9]float64)(joint)[6]
+		v8 := (*[9]float64)(joint)[7]
+		v9 := (*[9]float64)(joint)[8]
+		if left > 0 {
+			v10 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v10)
+			v2 = float64(v2 * v10)
+			v3 = float64(v3 * v10)
+			v4 = float64(v4 * v10)
+			v5 = float64(v5 * v10)
+			v6 = float64(v6 * v10)
+			v7 = float64(v7 * v10)
+			v8 = float64(v8 * v10)
+			v9 = float64(v9 * v10)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v11 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v12 := (*[9]float64)(joint)[0]
+				v13 := float64(v11 * v12)
+				v1 = float64(v1 + v13)
+				v14 := (*[9]float64)(joint)[1]
+				v15 := float64(v11 * v14)
+				v2 = float64(v2 + v15)
+				v16 := (*[9]float64)(joint)[2]
+				v17 := float64(v11 * v16)
+				v3 = float64(v3 + v17)
+				v18 := (*[9]float64)(joint)[3]
+				v19 := float64(v11 * v18)
+				v4 = float64(v4 + v19)
+				v20 := (*[9]float64)(joint)[4]
+				v21 := float64(v11 * v20)
+				v5 = float64(v5 + v21)
+				v22 := (*[9]float64)(joint)[5]
+				v23 := float64(v11 * v22)
+				v6 = float64(v6 + v23)
+				v24 := (*[9]float64)(joint)[6]
+				v25 := float64(v11 * v24)
+				v7 = float64(v7 + v25)
+				v26 := (*[9]float64)(joint)[7]
+				v27 := float64(v11 * v26)
+				v8 = float64(v8 + v27)
+				v28 := (*[9]float64)(joint)[8]
+				v29 := float64(v11 * v28)
+				v9 = float64(v9 + v29)
+				floatAt += width
+			}
+		}
+		v30 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v31 := float64(v7 * v30)
+		v32 := v31 + 0
+		v33 := float64(v8 * v30)
+		v34 := v33 + 0
+		v35 := float64(v9 * v30)
+		v36 := v35 + 0
+		v37 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v38 := float64(v1 * v37)
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v40 := float64(v4 * v39)
+		v41 := v38 + v40
+		v42 := v41 + v32
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v42
+		v43 := float64(v2 * v37)
+		v44 := float64(v5 * v39)
+		v45 := v43 + v44
+		v46 := v45 + v34
+		(*[3]float64)(positionsRecord)[1] = v46
+		v47 := float64(v3 * v37)
+		v48 := float64(v6 * v39)
+		v49 := v47 + v48
+		v50 := v49 + v36
+		(*[3]float64)(positionsRecord)[2] = v50
+		v51 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+0*width))
+		v52 := float64(v1 * v51)
+		v53 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+1*width))
+		v54 := float64(v4 * v53)
+		v55 := v52 + v54
+		v56 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+2*width))
+		v57 := float64(v7 * v56)
+		v58 := v55 + v57
+		normalsRecord := unsafe.Add(normals, number(numbers, numberAt+lane*layout.NumberBytes)*normalsStep)
+		(*[3]float64)(normalsRecord)[0] = v58
+		v59 := float64(v2 * v51)
+		v60 := float64(v5 * v53)
+		v61 := v59 + v60
+		v62 := float64(v8 * v56)
+		v63 := v61 + v62
+		(*[3]float64)(normalsRecord)[1] = v63
+		v64 := float64(v3 * v51)
+		v65 := float64(v6 * v53)
+		v66 := v64 + v65
+		v67 := float64(v9 * v56)
+		v68 := v66 + v67
+		(*[3]float64)(normalsRecord)[2] = v68
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_Absent_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[9]float64)(joint)[0]
+		v2 := (*[9]float64)(joint)[1]
+		v3 := (*[9]float64)(joint)[2]
+		v4 := (*[9]float64)(joint)[3]
+		v5 := (*[9]float64)(joint)[4]
+		v6 := (*[9]float64)(joint)[5]
+		v7 := (*[9]float64)(joint)[6]
+		v8 := (*[9]float64)(joint)[7]
+		v9 := (*[9]float64)(joint)[8]
+		if left > 0 {
+			v10 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v10)
+			v2 = float64(v2 * v10)
+			v3 = float64(v3 * v10)
+			v4 = float64(v4 * v10)
+			v5 = float64(v5 * v10)
+			v6 = float64(v6 * v10)
+			v7 = float64(v7 * v10)
+			v8 = float64(v8 * v10)
+			v9 = float64(v9 * v10)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v11 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v12 := (*[9]float64)(joint)[0]
+				v13 := float64(v11 * v12)
+				v1 = float64(v1 + v13)
+				v14 := (*[9]float64)(joint)[1]
+				v15 := float64(v11 * v14)
+				v2 = float64(v2 + v15)
+				v16 := (*[9]float64)(joint)[2]
+				v17 := float64(v11 * v16)
+				v3 = float64(v3 + v17)
+				v18 := (*[9]float64)(joint)[3]
+				v19 := float64(v11 * v18)
+				v4 = float64(v4 + v19)
+				v20 := (*[9]float64)(joint)[4]
+				v21 := float64(v11 * v20)
+				v5 = float64(v5 + v21)
+				v22 := (*[9]float64)(joint)[5]
+				v23 := float64(v11 * v22)
+				v6 = float64(v6 + v23)
+				v24 := (*[9]float64)(joint)[6]
+				v25 := float64(v11 * v24)
+				v7 = float64(v7 + v25)
+				v26 := (*[9]float64)(joint)[7]
+				v27 := float64(v11 * v26)
+				v8 = float64(v8 + v27)
+				v28 := (*[9]float64)(joint)[8]
+				v29 := float64(v11 * v28)
+				v9 = float64(v9 + v29)
+				floatAt += width
+			}
+		}
+		v30 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v31 := float64(v7 * v30)
+		v32 := v31 + 0
+		v33 := float64(v8 * v30)
+		v34 := v33 + 0
+		v35 := float64(v9 * v30)
+		v36 := v35 + 0
+		v37 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v38 := float64(v1 * v37)
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v40 := float64(v4 * v39)
+		v41 := v38 + v40
+		v42 := v41 + v32
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v42
+		v43 := float64(v2 * v37)
+		v44 := float64(v5 * v39)
+		v45 := v43 + v44
+		v46 := v45 + v34
+		(*[3]float64)(positionsRecord)[1] = v46
+		v47 := float64(v3 * v37)
+		v48 := float64(v6 * v39)
+		v49 := v47 + v48
+		v50 := v49 + v36
+		(*[3]float64)(positionsRecord)[2] = v50
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_XYZ_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	normals, normalsStep := args[1].Slices.Data, args[1].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[9]float64)(joint)[0]
+		v2 := (*[9]float64)(joint)[3]
+		v3 := (*[9]float64)(joint)[6]
+		v4 := (*[9]float64)(joint)[1]
+		v5 := (*[9]float64)(joint)[4]
+		v6 := (*[9]float64)(joint)[7]
+		v7 := (*[9]float64)(joint)[2]
+		v8 := (*[9]float64)(joint)[5]
+		v9 := (*[9]float64)(joint)[8]
+		if left > 0 {
+			v10 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v10)
+			v2 = float64(v2 * v10)
+			v3 = float64(v3 * v10)
+			v4 = float64(v4 * v10)
+			v5 = float64(v5 * v10)
+			v6 = float64(v6 * v10)
+			v7 = float64(v7 * v10)
+			v8 = float64(v8 * v10)
+			v9 = float64(v9 * v10)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v11 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v12 := (*[9]float64)(joint)[0]
+				v13 := float64(v11 * v12)
+				v1 = float64(v1 + v13)
+				v14 := (*[9]float64)(joint)[3]
+				v15 := float64(v11 * v14)
+				v2 = float64(v2 + v15)
+				v16 := (*[9]float64)(joint)[6]
+				v17 := float64(v11 * v16)
+				v3 = float64(v3 + v17)
+				v18 := (*[9]float64)(joint)[1]
+				v19 := float64(v11 * v18)
+				v4 = float64(v4 + v19)
+				v20 := (*[9]float64)(joint)[4]
+				v21 := float64(v11 * v20)
+				v5 = float64(v5 + v21)
+				v22 := (*[9]float64)(joint)[7]
+				v23 := float64(v11 * v22)
+				v6 = float64(v6 + v23)
+				v24 := (*[9]float64)(joint)[2]
+				v25 := float64(v11 * v24)
+				v7 = float64(v7 + v25)
+				v26 := (*[9]float64)(joint)[5]
+				v27 := float64(v11 * v26)
+				v8 = float64(v8 + v27)
+				v28 := (*[9]float64)(joint)[8]
+				v29 := float64(v11 * v28)
+				v9 = float64(v9 + v29)
+				floatAt += width
+			}
+		}
+		v30 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v31 := float64(v7 * v30)
+		v32 := v31 + 0
+		v33 := float64(v8 * v30)
+		v34 := v33 + 0
+		v35 := float64(v9 * v30)
+		v36 := v35 + 0
+		v37 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v38 := float64(v1 * v37)
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v40 := float64(v4 * v39)
+		v41 := v38 + v40
+		v42 := v41 + v32
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v42
+		v43 := float64(v2 * v37)
+		v44 := float64(v5 * v39)
+		v45 := v43 + v44
+		v46 := v45 + v34
+		(*[3]float64)(positionsRecord)[1] = v46
+		v47 := float64(v3 * v37)
+		v48 := float64(v6 * v39)
+		v49 := v47 + v48
+		v50 := v49 + v36
+		(*[3]float64)(positionsRecord)[2] = v50
+		v51 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+0*width))
+		v52 := float64(v1 * v51)
+		v53 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+1*width))
+		v54 := float64(v4 * v53)
+		v55 := v52 + v54
+		v56 := *(*float64)(unsafe.Add(chunk.Slices[layout.ChunkNormals].Data, normalsAt+lane*8+2*width))
+		v57 := float64(v7 * v56)
+		v58 := v55 + v57
+		normalsRecord := unsafe.Add(normals, number(numbers, numberAt+lane*layout.NumberBytes)*normalsStep)
+		(*[3]float64)(normalsRecord)[0] = v58
+		v59 := float64(v2 * v51)
+		v60 := float64(v5 * v53)
+		v61 := v59 + v60
+		v62 := float64(v8 * v56)
+		v63 := v61 + v62
+		(*[3]float64)(normalsRecord)[1] = v63
+		v64 := float64(v3 * v51)
+		v65 := float64(v6 * v53)
+		v66 := v64 + v65
+		v67 := float64(v9 * v56)
+		v68 := v66 + v67
+		(*[3]float64)(normalsRecord)[2] = v68
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
+	}
+}
+
+func skinVertices_XYZ_Absent_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	positions, positionsStep := args[0].Slices.Data, args[0].Step(8)
+	palette, paletteStep := args[2].Slices.Data, args[2].Step(8)
+	chunk := (*layout.Chunk)(unsafe.Pointer(args[3].Slices))
+	numbers, floats, lanes := chunk.Slices[layout.ChunkNumbers].Data, chunk.Slices[layout.ChunkFloats].Data, chunk.Lanes
+	width, lane := lanes*8, 0
+	for numbersAt, floatsAt, normalsAt := 0, 0, 0; n > 0; {
+		left := number(numbers, numbersAt)
+		numberAt, floatAt := numbersAt+layout.NumberBytes, floatsAt+lane*8
+		joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+		numberAt += layout.NumberBytes
+		v1 := (*[9]float64)(joint)[0]
+		v2 := (*[9]float64)(joint)[3]
+		v3 := (*[9]float64)(joint)[6]
+		v4 := (*[9]float64)(joint)[1]
+		v5 := (*[9]float64)(joint)[4]
+		v6 := (*[9]float64)(joint)[7]
+		v7 := (*[9]float64)(joint)[2]
+		v8 := (*[9]float64)(joint)[5]
+		v9 := (*[9]float64)(joint)[8]
+		if left > 0 {
+			v10 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+			v1 = float64(v1 * v10)
+			v2 = float64(v2 * v10)
+			v3 = float64(v3 * v10)
+			v4 = float64(v4 * v10)
+			v5 = float64(v5 * v10)
+			v6 = float64(v6 * v10)
+			v7 = float64(v7 * v10)
+			v8 = float64(v8 * v10)
+			v9 = float64(v9 * v10)
+			floatAt += width
+			for ; left > 0; left-- {
+				joint := unsafe.Add(palette, number(numbers, numberAt)*paletteStep)
+				numberAt += layout.NumberBytes
+				v11 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+				v12 := (*[9]float64)(joint)[0]
+				v13 := float64(v11 * v12)
+				v1 = float64(v1 + v13)
+				v14 := (*[9]float64)(joint)[3]
+				v15 := float64(v11 * v14)
+				v2 = float64(v2 + v15)
+				v16 := (*[9]float64)(joint)[6]
+				v17 := float64(v11 * v16)
+				v3 = float64(v3 + v17)
+				v18 := (*[9]float64)(joint)[1]
+				v19 := float64(v11 * v18)
+				v4 = float64(v4 + v19)
+				v20 := (*[9]float64)(joint)[4]
+				v21 := float64(v11 * v20)
+				v5 = float64(v5 + v21)
+				v22 := (*[9]float64)(joint)[7]
+				v23 := float64(v11 * v22)
+				v6 = float64(v6 + v23)
+				v24 := (*[9]float64)(joint)[2]
+				v25 := float64(v11 * v24)
+				v7 = float64(v7 + v25)
+				v26 := (*[9]float64)(joint)[5]
+				v27 := float64(v11 * v26)
+				v8 = float64(v8 + v27)
+				v28 := (*[9]float64)(joint)[8]
+				v29 := float64(v11 * v28)
+				v9 = float64(v9 + v29)
+				floatAt += width
+			}
+		}
+		v30 := *(*float64)(unsafe.Add(floats, floatAt+2*width))
+		v31 := float64(v7 * v30)
+		v32 := v31 + 0
+		v33 := float64(v8 * v30)
+		v34 := v33 + 0
+		v35 := float64(v9 * v30)
+		v36 := v35 + 0
+		v37 := *(*float64)(unsafe.Add(floats, floatAt+0*width))
+		v38 := float64(v1 * v37)
+		v39 := *(*float64)(unsafe.Add(floats, floatAt+1*width))
+		v40 := float64(v4 * v39)
+		v41 := v38 + v40
+		v42 := v41 + v32
+		positionsRecord := unsafe.Add(positions, number(numbers, numberAt+lane*layout.NumberBytes)*positionsStep)
+		(*[3]float64)(positionsRecord)[0] = v42
+		v43 := float64(v2 * v37)
+		v44 := float64(v5 * v39)
+		v45 := v43 + v44
+		v46 := v45 + v34
+		(*[3]float64)(positionsRecord)[1] = v46
+		v47 := float64(v3 * v37)
+		v48 := float64(v6 * v39)
+		v49 := v47 + v48
+		v50 := v49 + v36
+		(*[3]float64)(positionsRecord)[2] = v50
+
+		if lane++; lane == lanes {
+			numbersAt, floatsAt = numberAt+lanes*layout.NumberBytes, floatAt+2*width+8
+			normalsAt += 3 * width
+			lane, n = 0, n-1
+		}
 	}
 }
 

@@ -31,7 +31,7 @@ func exportedFunctions(t *testing.T, dir string, wanted func(line string) bool) 
 }
 
 func TestEveryArrayFunctionHasAnEntry(t *testing.T) {
-	listed := exportedFunctions(t, "../../..", regexp.MustCompile(`Array\[|\(dst\b`).MatchString)
+	listed := exportedFunctions(t, "../../..", regexp.MustCompile(`Array\[|\((dst|positions)\b`).MatchString)
 	var tested []string
 	for _, fn := range functions {
 		tested = append(tested, fn.exported())

@@ -31,8 +31,9 @@ type others[F float] struct {
 	second, third other[F]
 	numbers       []F
 	poses         [3]quatmat.Pose[F]
-	// packedMats is the first matrices, for a function that takes no planes.
+	// These are the first matrices and vectors, for a function that takes no planes.
 	packedMats quatmat.PackedMats[F]
+	packedVecs [2]quatmat.PackedVecs[F]
 	n          int
 }
 
@@ -124,14 +125,16 @@ func bindQuats[F float, M quatmat.MatArray[F]](b *byKind[F], m M) []entry[F] {
 
 func bindFirstVecs[F float, M matArray[F], Q quatArray[F]](b *byKind[F], m M, q Q) []entry[F] {
 	if isPacked(b.u) {
-		return bindSecondVecs(b, m, q, b.u.packedVecs())
+		b.rest.packedVecs[0] = b.u.packedVecs()
+		return bindSecondVecs(b, m, q, b.rest.packedVecs[0])
 	}
 	return bindSecondVecs(b, m, q, b.u.vecs())
 }
 
 func bindSecondVecs[F float, M matArray[F], Q quatArray[F], U vecArray[F]](b *byKind[F], m M, q Q, u U) []entry[F] {
 	if isPacked(b.v) {
-		return entries(m, q, u, b.v.packedVecs(), &b.rest)
+		b.rest.packedVecs[1] = b.v.packedVecs()
+		return entries(m, q, u, b.rest.packedVecs[1], &b.rest)
 	}
 	return entries(m, q, u, b.v.vecs(), &b.rest)
 }

@@ -153,11 +153,11 @@ func aCharacterHasTheBits[F float](t *testing.T) {
 	for n := 1; n < 70; n += 3 {
 		matrices := func() quatmat.PackedMats[F] { return quatmat.MatsOf[F](make([][16]F, n), quatmat.ColMajor4x4) }
 		a, b, fraction := randomPose(n, input), randomPose(n, input), F(n)/64
-		tree, mesh := forestOf(n).tree, meshOf[F](n)
+		tree, rig := forestOf(n).tree, rigOf[F](n)
 		pose, world, got, want := quatmat.MakePose[F](n), matrices(), matrices(), matrices()
 		quatmat.Blend(pose, a, b, fraction)
 		quatmat.PoseToWorld(world, pose, tree)
-		quatmat.ToPalette(got, world, mesh.skin)
+		quatmat.ToPalette(got, world, rig.skin)
 
 		pose, world = quatmat.MakePose[F](n), matrices()
 		quatmat.Slerp(pose.Rotations(), a.Rotations(), b.Rotations(), fraction)
@@ -165,8 +165,8 @@ func aCharacterHasTheBits[F float](t *testing.T) {
 		quatmat.Lerp(pose.Scales(), a.Scales(), b.Scales(), fraction)
 		quatmat.Compose(world, pose.Translations(), pose.Rotations(), pose.Scales())
 		quatmat.LocalToWorld(world, world, tree)
-		for i, node := range mesh.joints {
-			quatmat.MulAffine(want.Slice(i, i+1), world.Slice(node, node+1), mesh.binds.packedMats().Slice(i, i+1))
+		for i, node := range rig.joints {
+			quatmat.MulAffine(want.Slice(i, i+1), world.Slice(node, node+1), rig.binds.packedMats().Slice(i, i+1))
 		}
 		if !slices.EqualFunc(got.Data, want.Data, sameBits) {
 			t.Fatalf("%d nodes: got %v, want %v", n, got.Data, want.Data)

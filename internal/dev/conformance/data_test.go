@@ -45,7 +45,7 @@ func wantClose[F float](t *testing.T, what string, got []F, want []float64, boun
 	t.Helper()
 	for i := range want {
 		if d := math.Abs(float64(got[i]) - want[i]); !(d <= bound) {
-			t.Fatalf("%s: float %d is %g from SciPy's, want at most %g", what, i, d, bound)
+			t.Fatalf("%s: float %d is %g from the answer, want at most %g", what, i, d, bound)
 		}
 	}
 }

@@ -41,7 +41,7 @@ const (
 	uniform // may be one number for all three axes
 	one     // has length 1, whatever the length of the call
 	mayBeDst
-	packedOnly // is a PackedMats, never planes
+	packedOnly // is never planes
 	translated // must have a translation
 	gathered   // may be longer than dst
 	readFirst  // must have length 1, and may lie anywhere

@@ -9,7 +9,7 @@ import (
 )
 
 // reversed is a weight for which (1 − t) + t is not 1, in either float type.
-const reversed = -0.15
+const reversed = -0.17
 
 func layers[F float](rest *others[F]) []entry[F] {
 	dst, a, b := rest.poses[0], rest.poses[1], rest.poses[2]

@@ -41,6 +41,9 @@ const (
 	quatmat.Blend(pose, pose, pose, q[0][0])
 	quatmat.PoseToWorld(world, pose, tree)
 	quatmat.ToPalette(world, world, skin)`
+	vertices = `v, none := quatmat.VecsOf[float32](make([][3]float32, 9)), quatmat.PackedVecs[float32]{}
+	mesh, _ := quatmat.NewMesh(v, none, 1, func(i, _ int) (int, float32) { return i, q[i][0] })
+	quatmat.SkinVertices(v, none, quatmat.MatsOf[float32](m, quatmat.ColMajor4x4), mesh)`
 )
 
 func TestAProgramLinksOnlyWhatItCalls(t *testing.T) {
@@ -59,6 +62,16 @@ func TestAProgramLinksOnlyWhatItCalls(t *testing.T) {
 	with = build(t, *linkFor, fmt.Sprintf(program, library, frame))
 	t.Logf("%s: a character adds %d kB", *linkFor, (len(with)-len(without))/1000)
 	wantOperations(t, with, "blend", "blendFromB", "children", "composePose", "palette")
+	if strings.Contains(with, "internal/mesh") {
+		t.Errorf("%s: a program that never skins holds the builder of meshes", *linkFor)
+	}
+
+	with = build(t, *linkFor, fmt.Sprintf(program, library, vertices))
+	t.Logf("%s: skinning adds %d kB", *linkFor, (len(with)-len(without))/1000)
+	wantOperations(t, with, "skinVertices")
+	if !strings.Contains(with, "internal/mesh") {
+		t.Errorf("%s: the builder of meshes has another name", *linkFor)
+	}
 }
 
 // A stripped program still has the names of its functions, for stack traces.

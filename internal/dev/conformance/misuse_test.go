@@ -83,10 +83,13 @@ func (s spoiler[F]) try(change func(a *array[F]), parts ...string) {
 	}
 }
 
-// setsTheLength reports whether no other argument has to be as long.
 func (s spoiler[F]) setsTheLength() bool {
-	free := func(p param) bool { return p.role&(one|gathered) != 0 }
-	return s.i == 0 && !slices.ContainsFunc(s.fn.params[1:], func(p param) bool { return !free(p) })
+	for i, p := range s.fn.params[1:] {
+		if p.role&(one|gathered) == 0 && !s.args[1+i].isAbsent() {
+			return false
+		}
+	}
+	return s.i == 0
 }
 
 func (s spoiler[F]) lengths() {

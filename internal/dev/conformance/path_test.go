@@ -105,8 +105,12 @@ func commonMixesAreFused[F float](t *testing.T) {
 	}
 }
 
-// staysInGo is what the table says: a tree or a skin has kernels only for matrices of 12 or 16 floats.
+// staysInGo is what the table says: a tree, a skin or a mesh has kernels only for matrices of 12 or 16 floats.
 func (fn function) staysInGo(mix []shape) bool {
+	if fn.exported() == "SkinVertices" {
+		normals, palette := mix[1], mix[2]
+		return len(palette.record) < 12 || !palette.hasTranslation() && !normals.isAbsent()
+	}
 	followsAList := fn.exported() == "LocalToWorld" || fn.exported() == "ToPalette"
 	return followsAList && slices.ContainsFunc(mix, func(s shape) bool { return len(s.record) < 12 })
 }

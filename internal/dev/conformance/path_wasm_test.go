@@ -26,7 +26,9 @@ func TestCallsReachTheWebKernels(t *testing.T) {
 		named := fn.mixesNamed(slices.Concat(mustBeFused[fn.name], mustHaveAWebKernel[fn.name]))
 		for _, mix := range append(fn.fusedMixes(), named...) {
 			// A tree takes a kernel for its roots or pose, one for the children, and one for a root above it.
-			want := max(1, map[string]uint{"LocalToWorld": 2, "PoseToWorld": 2, "PoseToWorldAt": 3}[fn.exported()])
+			// A mesh takes one for its batches, and one for its lone vertices.
+			calls := map[string]uint{"LocalToWorld": 2, "PoseToWorld": 2, "PoseToWorldAt": 3, "SkinVertices": 2}
+			want := max(1, calls[fn.exported()])
 			run := bind(fn, arguments(mix, 24, misaligned[float32](0, 0), input)...)
 			for set, want := range map[isa.ISA]uint{isa.SIMD128: want, isa.Generic: 0} {
 				isa.WebKernelCalls = 0

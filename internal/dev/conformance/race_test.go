@@ -30,6 +30,12 @@ var scenarios = map[string]struct {
 	"a layer":                    {true, addShared, func([]float32) { sharedPose.Rotations().W[8] = 1 }},
 	"a node of a skin":           {true, lastToPalette, func(data []float32) { data[len(data)-1] = 1 }},
 	"a node of no joint":         {false, lastToPalette, func(data []float32) { data[0] = 1 }},
+	"a joint of a mesh":          {true, skinByLast, func(data []float32) { data[len(data)-2] = 1 }},
+	"a joint of no vertex":       {false, skinByLast, func(data []float32) { data[len(data)-17] = 1 }},
+	"a skinned position":         {true, skinByLast, func(data []float32) { data[8*8+2] = 1 }},
+	"a skinned normal":           {true, skinByLast, func(data []float32) { data[8*8+5] = 1 }},
+	"beside a skinned vertex":    {false, skinByLast, func(data []float32) { data[8*8+6] = 1 }},
+	"one mesh for two":           {false, skinShared, skinShared},
 	"two readers":                {false, readField(0), readField(0)},
 	"different fields":           {false, writeField(0), writeField(4)},
 }
@@ -96,6 +102,18 @@ func lastToPalette(data []float32) {
 	}
 	quatmat.ToPalette(palette, world, skin)
 }
+
+// sharedMesh has nine vertices, which follow joint 15.
+var sharedMesh, _ = alike[float32](9, true, []int{15}, 1).build()
+
+func skinByLast(data []float32) {
+	vertices, palette := data[:9*8], data[len(data)-16*16:]
+	quatmat.SkinVertices(
+		quatmat.PackedVecs[float32]{Data: vertices, Stride: 8}, quatmat.PackedVecs[float32]{Data: vertices[3:], Stride: 8},
+		quatmat.PackedMats[float32]{Data: palette, Layout: quatmat.ColMajor4x4}, sharedMesh)
+}
+
+func skinShared(data []float32) { skinByLast(make([]float32, len(data))) }
 
 // A race fails the test that has it, so each scenario runs in a child process.
 func TestRaceDetectorSeesKernels(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 )
 
 // bySize makes each value once, so that a call which needs one allocates nothing.
-type bySize[T forest | mesh[float32] | mesh[float64]] struct {
+type bySize[T forest | rig[float32] | rig[float64] | quatmat.Mesh[float32] | quatmat.Mesh[float64]] struct {
 	sync.Mutex
 	made map[int]*T
 }
@@ -27,9 +27,9 @@ func (c *bySize[T]) get(n int, build func(n int) *T) *T {
 }
 
 var (
-	forests  bySize[forest]
-	meshes32 bySize[mesh[float32]]
-	meshes64 bySize[mesh[float64]]
+	forests bySize[forest]
+	rigs32  bySize[rig[float32]]
+	rigs64  bySize[rig[float64]]
 )
 
 type forest struct {
@@ -57,24 +57,24 @@ func newForest(n int) *forest {
 	return &forest{parents, tree}
 }
 
-type mesh[F float] struct {
+type rig[F float] struct {
 	joints []int
 	binds  *array[F]
 	skin   quatmat.Skin[F]
 }
 
-// meshOf returns the same n joints each time. They name the last of n nodes, and others in any
+// rigOf returns the same n joints each time. They name the last of n nodes, and others in any
 // order and often twice.
-func meshOf[F float](n int) *mesh[F] {
+func rigOf[F float](n int) *rig[F] {
 	if sizeOf[F]() == 4 {
-		return (*mesh[F])(unsafe.Pointer(meshes32.get(n, newMesh[float32])))
+		return (*rig[F])(unsafe.Pointer(rigs32.get(n, newRig[float32])))
 	}
-	return (*mesh[F])(unsafe.Pointer(meshes64.get(n, newMesh[float64])))
+	return (*rig[F])(unsafe.Pointer(rigs64.get(n, newRig[float64])))
 }
 
-func newMesh[F float](n int) *mesh[F] {
+func newRig[F float](n int) *rig[F] {
 	r := sample.New(46, uint64(n))
-	m := &mesh[F]{joints: make([]int, n), binds: newArray(shapeNamed("RowMajor4x4"), n, misaligned[F](0, 0))}
+	m := &rig[F]{joints: make([]int, n), binds: newArray(shapeNamed("RowMajor4x4"), n, misaligned[F](0, 0))}
 	for i := range m.joints {
 		m.joints[i] = r.IntN(n)
 		var bind element[F]

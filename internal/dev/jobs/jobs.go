@@ -39,18 +39,22 @@ const (
 var Sizes = []int{10, 27, 61, 4096, 1 << 22}
 
 // A Catalogue lists the jobs for one float type.
-type Catalogue[F Float] struct{ Characters, Poses, Products, Conversions []Job[F] }
+type Catalogue[F Float] struct{ Characters, Skinning, Poses, Products, Conversions []Job[F] }
 
 // These are not generic functions, which would be compiled in the caller's package. A loop
 // would be half as fast there unless it imported math.
 var (
-	Float32 = Catalogue[float32]{characters[float32](), poses[float32](), products[float32](), conversions[float32]()}
-	Float64 = Catalogue[float64]{characters[float64](), poses[float64](), products[float64](), conversions[float64]()}
+	Float32 = catalogue[float32]()
+	Float64 = catalogue[float64]()
 )
+
+func catalogue[F Float]() Catalogue[F] {
+	return Catalogue[F]{characters[F](), skinning[F](), poses[F](), products[F](), conversions[F]()}
+}
 
 // All lists the jobs of every kind.
 func (c Catalogue[F]) All() []Job[F] {
-	return slices.Concat(c.Characters, c.Poses, c.Products, c.Conversions)
+	return slices.Concat(c.Characters, c.Skinning, c.Poses, c.Products, c.Conversions)
 }
 
 // Named returns one job.
