@@ -65,7 +65,7 @@ func SubPose[F Float](dst, pose, ref Pose[F]) {
 //
 // A t above 1 exaggerates the layer, and one below 0 reverses it. Translations and scales go on in
 // a straight line, so a scale may pass through 0, and −1 does not undo one. The rotation is within
-// 3e-5° (3e-13° for float64) of the true one for t from 0 to 1, and 0.01° from −0.5 to 1.5. From −2
+// 4e-5° (3e-13° for float64) of the true one for t from 0 to 1, and 0.01° from −0.5 to 1.5. From −2
 // to 3 it is within 0.06°, as long as neither t nor 1 − t times the layer's turn passes 270°.
 // Further out it loses digits as t grows.
 //

@@ -15440,6 +15440,183 @@ loop:
 	BNE loop
 	RET
 
+TEXT ·skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.S[0], V1.S4
+	VDUP V0.S[1], V2.S4
+	VDUP V0.S[2], V0.S4
+	FMOVQ 16(R2), F3
+	VDUP V3.S[0], V4.S4
+	VDUP V3.S[1], V5.S4
+	VDUP V3.S[2], V3.S4
+	FMOVQ 32(R2), F6
+	VDUP V6.S[0], V7.S4
+	VDUP V6.S[1], V8.S4
+	VDUP V6.S[2], V6.S4
+	FMOVQ 48(R2), F9
+	VDUP V9.S[0], V10.S4
+	VDUP V9.S[1], V11.S4
+	VDUP V9.S[2], V9.S4
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R13), F12
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	WORD $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x6e2cdd29 // fmul v9.4s, v9.4s, v12.4s
+	ADD $16, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed421 // fadd v1.4s, v1.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed442 // fadd v2.4s, v2.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd400 // fadd v0.4s, v0.4s, v13.4s
+	FMOVQ 16(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd463 // fadd v3.4s, v3.4s, v13.4s
+	FMOVQ 32(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed4e7 // fadd v7.4s, v7.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed508 // fadd v8.4s, v8.4s, v14.4s
+	WORD $0x4f8d998d // fmul v13.4s, v12.4s, v13.s[2]
+	WORD $0x4e2dd4c6 // fadd v6.4s, v6.4s, v13.4s
+	FMOVQ 48(R2), F13
+	// blend
+	WORD $0x4f8d918e // fmul v14.4s, v12.4s, v13.s[0]
+	WORD $0x4e2ed54a // fadd v10.4s, v10.4s, v14.4s
+	WORD $0x4fad918e // fmul v14.4s, v12.4s, v13.s[1]
+	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
+	WORD $0x4f8d998c // fmul v12.4s, v12.4s, v13.s[2]
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	ADD $16, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R13), F12
+	WORD $0x6e2cdced // fmul v13.4s, v7.4s, v12.4s
+	WORD $0x4e2ad5aa // fadd v10.4s, v13.4s, v10.4s
+	WORD $0x6e2cdd0d // fmul v13.4s, v8.4s, v12.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e2cdccc // fmul v12.4s, v6.4s, v12.4s
+	WORD $0x4e29d589 // fadd v9.4s, v12.4s, v9.4s
+	FMOVQ 0(R13), F12
+	WORD $0x6e2cdc2d // fmul v13.4s, v1.4s, v12.4s
+	FMOVQ 16(R13), F14
+	WORD $0x6e2edc8f // fmul v15.4s, v4.4s, v14.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e2ad5aa // fadd v10.4s, v13.4s, v10.4s
+	WORD $0x6e2cdc4d // fmul v13.4s, v2.4s, v12.4s
+	WORD $0x6e2edcaf // fmul v15.4s, v5.4s, v14.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e2cdc0c // fmul v12.4s, v0.4s, v12.4s
+	WORD $0x6e2edc6d // fmul v13.4s, v3.4s, v14.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e29d589 // fadd v9.4s, v12.4s, v9.4s
+	FMOVQ 0(R14), F12
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	FMOVQ 16(R14), F13
+	WORD $0x6e2ddc84 // fmul v4.4s, v4.4s, v13.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	FMOVQ 32(R14), F4
+	WORD $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2ddca5 // fmul v5.4s, v5.4s, v13.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x6e24dd05 // fmul v5.4s, v8.4s, v4.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2ddc63 // fmul v3.4s, v3.4s, v13.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x6e24dcc3 // fmul v3.4s, v6.4s, v4.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	// store positions
+	VTRN1 V11.S4, V10.S4, V3.S4
+	VTRN1 V1.S4, V9.S4, V4.S4
+	VTRN1 V4.D2, V3.D2, V5.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN2 V11.S4, V10.S4, V6.S4
+	VTRN2 V1.S4, V9.S4, V1.S4
+	VTRN1 V1.D2, V6.D2, V7.D2
+	VTRN2 V1.D2, V6.D2, V6.D2
+	VTRN1 V0.S4, V2.S4, V8.S4
+	VTRN1 V8.D2, V4.D2, V9.D2
+	VTRN2 V8.D2, V4.D2, V4.D2
+	VTRN2 V0.S4, V2.S4, V0.S4
+	VTRN1 V0.D2, V1.D2, V2.D2
+	VTRN2 V0.D2, V1.D2, V0.D2
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F5, 0(R2)
+	FMOVQ F9, 8(R2)
+	MOVWU 4(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F7, 0(R2)
+	FMOVQ F2, 8(R2)
+	MOVWU 8(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 8(R2)
+	MOVWU 12(R12), R2
+	MADD R6, R7, R2, R2
+	FMOVQ F6, 0(R2)
+	FMOVQ F0, 8(R2)
+	ADD $16, R12
+	ADD $48, R13
+	ADD $48, R14
+	SUBS $1, R1
+	BNE loop
+	RET
+
 TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -35068,6 +35245,175 @@ loop:
 	FSTPQ (F2, F3), 64(R7)
 	ADD R6, R7
 	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	LDPW.P 8(R12), (R0, R2)
+	MADD R10, R11, R2, R2
+	// load palette
+	FMOVQ 0(R2), F0
+	VDUP V0.D[0], V1.D2
+	VDUP V0.D[1], V0.D2
+	FMOVQ 16(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 32(R2), F3
+	VDUP V3.D[0], V4.D2
+	VDUP V3.D[1], V3.D2
+	FMOVQ 48(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVQ 64(R2), F6
+	VDUP V6.D[0], V7.D2
+	VDUP V6.D[1], V6.D2
+	FMOVQ 80(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ 96(R2), F9
+	VDUP V9.D[0], V10.D2
+	VDUP V9.D[1], V9.D2
+	FMOVQ 112(R2), F11
+	VDUP V11.D[0], V11.D2
+	// blend
+	CBZ R0, blended
+	FMOVQ 0(R13), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	ADD $16, R13
+
+joint:
+	MOVWU.P 4(R12), R2
+	MADD R10, R11, R2, R2
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
+	FMOVQ 16(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	FMOVQ 32(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
+	FMOVQ 48(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	FMOVQ 64(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	FMOVQ 80(R2), F13
+	WORD $0x4fcd918d // fmul v13.2d, v12.2d, v13.d[0]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	FMOVQ 96(R2), F13
+	// blend
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4fcd998d // fmul v13.2d, v12.2d, v13.d[1]
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	FMOVQ 112(R2), F13
+	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	ADD $16, R13
+	SUBS $1, R0
+	BNE joint
+
+blended:
+	// compute
+	FMOVQ 32(R13), F12
+	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x6e6cdccd // fmul v13.2d, v6.2d, v12.2d
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	FMOVQ 0(R13), F12
+	WORD $0x6e6cdc2d // fmul v13.2d, v1.2d, v12.2d
+	FMOVQ 16(R13), F14
+	WORD $0x6e6edc8f // fmul v15.2d, v4.2d, v14.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x6e6cdc0d // fmul v13.2d, v0.2d, v12.2d
+	WORD $0x6e6edc6f // fmul v15.2d, v3.2d, v14.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x6e6cdc4c // fmul v12.2d, v2.2d, v12.2d
+	WORD $0x6e6edcad // fmul v13.2d, v5.2d, v14.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	FMOVQ 0(R14), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	FMOVQ 16(R14), F13
+	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	FMOVQ 32(R14), F4
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6ddc63 // fmul v3.2d, v3.2d, v13.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x6e64dcc3 // fmul v3.2d, v6.2d, v4.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6ddca3 // fmul v3.2d, v5.2d, v13.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e64dd03 // fmul v3.2d, v8.2d, v4.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	// store positions
+	VTRN1 V9.D2, V10.D2, V3.D2
+	VTRN2 V9.D2, V10.D2, V4.D2
+	VTRN1 V1.D2, V11.D2, V5.D2
+	VTRN2 V1.D2, V11.D2, V1.D2
+	VTRN1 V2.D2, V0.D2, V6.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	MOVWU 0(R12), R2
+	MADD R6, R7, R2, R2
+	FSTPQ (F3, F5), 0(R2)
+	FMOVQ F6, 32(R2)
+	MOVWU 4(R12), R2
+	MADD R6, R7, R2, R2
+	FSTPQ (F4, F1), 0(R2)
+	FMOVQ F0, 32(R2)
+	ADD $8, R12
+	ADD $48, R13
+	ADD $48, R14
 	SUBS $1, R1
 	BNE loop
 	RET

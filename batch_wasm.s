@@ -8322,6 +8322,169 @@ TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_SIMD128(S
 	Get R0; Get R1; I64LtS; BrIf $0; End
 	RET
 
+TEXT ·skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F32_SIMD128(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R3
+	MOVD n+8(FP), R1
+	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
+	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
+	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
+	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
+	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
+	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
+	AT(R3); I64Load $72; Set R7
+	AT(R7); I64Load $0; Set R15
+	AT(R7); I64Load $24; Set R11
+	AT(R7); I64Load $48; Set R3
+	I64Const $0; Set R0
+	Loop
+	AT(R15); I64Load32U $0; Set R2
+	AT(R15); I64Load32U $4; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R15; I64Const $8; I64Add; Set R15
+	// blend
+	AT(R14); F32Load $0; F32x4Splat; Set V0
+	AT(R14); F32Load $4; F32x4Splat; Set V1
+	AT(R14); F32Load $8; F32x4Splat; Set V2
+	AT(R14); F32Load $16; F32x4Splat; Set V3
+	AT(R14); F32Load $20; F32x4Splat; Set V4
+	AT(R14); F32Load $24; F32x4Splat; Set V5
+	AT(R14); F32Load $32; F32x4Splat; Set V6
+	AT(R14); F32Load $36; F32x4Splat; Set V7
+	AT(R14); F32Load $40; F32x4Splat; Set V8
+	AT(R14); F32Load $48; F32x4Splat; Set V9
+	AT(R14); F32Load $52; F32x4Splat; Set V10
+	AT(R14); F32Load $56; F32x4Splat; Set V11
+	Get R2; I32WrapI64; If
+	AT(R11); V128Load $0; Set V12
+	v0; v12; F32x4Mul; Set V0
+	v1; v12; F32x4Mul; Set V1
+	v2; v12; F32x4Mul; Set V2
+	v3; v12; F32x4Mul; Set V3
+	v4; v12; F32x4Mul; Set V4
+	v5; v12; F32x4Mul; Set V5
+	v6; v12; F32x4Mul; Set V6
+	v7; v12; F32x4Mul; Set V7
+	v8; v12; F32x4Mul; Set V8
+	v9; v12; F32x4Mul; Set V9
+	v10; v12; F32x4Mul; Set V10
+	v11; v12; F32x4Mul; Set V11
+	Get R11; I64Const $16; I64Add; Set R11
+	Loop
+	AT(R15); I64Load32U $0; Get R10; I64Mul; Get R6; I64Add; Set R14
+	Get R15; I64Const $4; I64Add; Set R15
+	AT(R11); V128Load $0; Set V12
+	AT(R14); F32Load $0; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v0; v13; F32x4Add; Set V0
+	AT(R14); F32Load $4; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v1; v13; F32x4Add; Set V1
+	AT(R14); F32Load $8; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v2; v13; F32x4Add; Set V2
+	AT(R14); F32Load $16; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v3; v13; F32x4Add; Set V3
+	AT(R14); F32Load $20; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v4; v13; F32x4Add; Set V4
+	AT(R14); F32Load $24; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v5; v13; F32x4Add; Set V5
+	AT(R14); F32Load $32; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v6; v13; F32x4Add; Set V6
+	AT(R14); F32Load $36; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v7; v13; F32x4Add; Set V7
+	AT(R14); F32Load $40; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v8; v13; F32x4Add; Set V8
+	AT(R14); F32Load $48; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v9; v13; F32x4Add; Set V9
+	AT(R14); F32Load $52; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V13
+	v10; v13; F32x4Add; Set V10
+	AT(R14); F32Load $56; F32x4Splat; Set V13
+	v12; v13; F32x4Mul; Set V12
+	v11; v12; F32x4Add; Set V11
+	Get R11; I64Const $16; I64Add; Set R11
+	Get R2; I64Const $1; I64Sub; Tee R2; I32WrapI64; BrIf $0; End; End
+	// compute
+	AT(R11); V128Load $32; Set V12
+	v6; v12; F32x4Mul; Set V13
+	v13; v9; F32x4Add; Set V9
+	v7; v12; F32x4Mul; Set V13
+	v13; v10; F32x4Add; Set V10
+	v8; v12; F32x4Mul; Set V12
+	v12; v11; F32x4Add; Set V11
+	AT(R11); V128Load $0; Set V12
+	v0; v12; F32x4Mul; Set V13
+	AT(R11); V128Load $16; Set V14
+	v3; v14; F32x4Mul; Set V15
+	v13; v15; F32x4Add; Set V13
+	v13; v9; F32x4Add; Set V9
+	v1; v12; F32x4Mul; Set V13
+	v4; v14; F32x4Mul; Set V15
+	v13; v15; F32x4Add; Set V13
+	v13; v10; F32x4Add; Set V10
+	v2; v12; F32x4Mul; Set V12
+	v5; v14; F32x4Mul; Set V13
+	v12; v13; F32x4Add; Set V12
+	v12; v11; F32x4Add; Set V11
+	AT(R3); V128Load $0; Set V12
+	v0; v12; F32x4Mul; Set V0
+	AT(R3); V128Load $16; Set V13
+	v3; v13; F32x4Mul; Set V3
+	v0; v3; F32x4Add; Set V0
+	AT(R3); V128Load $32; Set V3
+	v6; v3; F32x4Mul; Set V6
+	v0; v6; F32x4Add; Set V0
+	v1; v12; F32x4Mul; Set V1
+	v4; v13; F32x4Mul; Set V4
+	v1; v4; F32x4Add; Set V1
+	v7; v3; F32x4Mul; Set V4
+	v1; v4; F32x4Add; Set V1
+	v2; v12; F32x4Mul; Set V2
+	v5; v13; F32x4Mul; Set V4
+	v2; v4; F32x4Add; Set V2
+	v8; v3; F32x4Mul; Set V3
+	v2; v3; F32x4Add; Set V2
+	// store positions
+	EVEN(v9, v10); Set V3
+	EVEN(v11, v0); Set V4
+	LOW(v3, v4); Set V5
+	HIGH(v3, v4); Set V3
+	ODD(v9, v10); Set V6
+	ODD(v11, v0); Set V0
+	LOW(v6, v0); Set V7
+	HIGH(v6, v0); Set V6
+	EVEN(v1, v2); Set V8
+	LOW(v4, v8); Set V9
+	HIGH(v4, v8); Set V4
+	ODD(v1, v2); Set V1
+	LOW(v0, v1); Set V2
+	HIGH(v0, v1); Set V0
+	AT(R15); I64Load32U $0; Get R8; I64Mul; Get R4; I64Add; Set R12
+	AT(R12); v5; V128Store $0
+	AT(R12); STORE(8, v9)
+	AT(R15); I64Load32U $4; Get R8; I64Mul; Get R4; I64Add; Set R12
+	AT(R12); v7; V128Store $0
+	AT(R12); STORE(8, v2)
+	AT(R15); I64Load32U $8; Get R8; I64Mul; Get R4; I64Add; Set R12
+	AT(R12); v3; V128Store $0
+	AT(R12); STORE(8, v4)
+	AT(R15); I64Load32U $12; Get R8; I64Mul; Get R4; I64Add; Set R12
+	AT(R12); v6; V128Store $0
+	AT(R12); STORE(8, v0)
+	Get R15; I64Const $16; I64Add; Set R15
+	Get R11; I64Const $48; I64Add; Set R11
+	Get R3; I64Const $48; I64Add; Set R3
+	Get R0; I64Const $1; I64Add; Set R0
+	Get R0; Get R1; I64LtS; BrIf $0; End
+	RET
+
 TEXT ·skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3

@@ -1261,6 +1261,9 @@ var skinVerticesF32 = operation{&call.SkinVertices, plan.Op{FloatBytes: 4,
 func skinVerticesF32Entry(op *operation, args *layout.Args, n int) {
 	if isa.Host.Set >= isa.AVX2 && n >= 1 {
 		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyz|anyMark, xyz|attached, colMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F32_AVX2(args, n)
+			return
 		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, batches):
 			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_AVX2(args, n)
 			return
@@ -2911,6 +2914,9 @@ var skinVerticesF64 = operation{&call.SkinVertices, plan.Op{FloatBytes: 8,
 func skinVerticesF64Entry(op *operation, args *layout.Args, n int) {
 	if isa.Host.Set >= isa.AVX2 && n >= 1 {
 		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyz|anyMark, xyz|attached, colMajor4x4|anyMark, batches):
+			skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F64_AVX2(args, n)
+			return
 		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, batches):
 			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F64_AVX2(args, n)
 			return
@@ -3931,6 +3937,9 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args 
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -4697,6 +4706,9 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args 
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F64_AVX2(args *layout.Args, n int)

@@ -818,6 +818,10 @@ var skinVerticesF32 = operation{&call.SkinVertices, plan.Op{FloatBytes: 4,
 func skinVerticesF32Entry(op *operation, args *layout.Args, n int) {
 	if isa.Host.Set >= isa.SIMD128 && n >= 1 {
 		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, args[3].Form); {
+		case mix.Is(xyz|anyMark, xyz|attached, colMajor4x4|anyMark, batches):
+			isa.CountWebKernel()
+			skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F32_SIMD128(args, n)
+			return
 		case mix.Is(xyz|anyMark, xyz|anyMark, colMajor4x4|anyMark, batches):
 			isa.CountWebKernel()
 			skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_SIMD128(args, n)
@@ -1695,6 +1699,9 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_SIMD128(ar
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_SIMD128(args *layout.Args, n int)
+
+//go:noescape
+func skinVertices_GappedXYZ_AttachedXYZ_GappedColMajor4x4_Batches_F32_SIMD128(args *layout.Args, n int)
 
 //go:noescape
 func skinVertices_GappedXYZ_GappedXYZ_GappedColMajor4x4_Batches_F32_SIMD128(args *layout.Args, n int)

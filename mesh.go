@@ -90,8 +90,8 @@ func (m Mesh[F]) Joints() int {
 
 // SkinVertices moves each vertex of a mesh by the weighted sum of its joints' matrices, which is
 // linear blend skinning. Pass PackedVecs[F]{} as normals to get positions alone. The palette, as from
-// [ToPalette], may be longer than the mesh needs. It is fastest as ColMajor4x4, and has SIMD kernels in
-// every layout with a translation.
+// [ToPalette], may be longer than the mesh needs. Every layout with a translation has SIMD kernels.
+// ColMajor4x4 is the fastest, above all where each normal directly follows its position.
 //
 // The terms of the sum are added in the order of the joints' numbers, and the position then has the
 // bits of [TransformPoints]. Normals get the same matrix, and are not normalised. Their direction is
@@ -139,6 +139,9 @@ func skinVertices(op *operation, m *untypedMesh, described *layout.Args) {
 		call.Misuse("SkinVertices", "palette has length %d, but mesh has joint %d", length, last)
 	}
 	call.TellRaceDetectorOfRecords(palette, m.Joints, op.traits.FloatBytes)
+	if args[skinVerticesNormals].Follows(&args[skinVerticesPositions], op.traits.FloatBytes) {
+		args[skinVerticesNormals].Form |= layout.Attached
+	}
 
 	for i := range m.Chunks {
 		chunk, form := &m.Chunks[i], layout.Batches

@@ -108,9 +108,12 @@ func vocabulary() (words []word) {
 	for form := layout.Absent; form < layout.FormCount; form++ {
 		words = append(words, word{layout.Pattern(form), form.String()})
 	}
+	for mark := layout.Gapped; mark < layout.Marks; mark += layout.Gapped {
+		if mark.MarkName() != "" {
+			words = append(words, word{layout.Pattern(mark), mark.MarkName()})
+		}
+	}
 	return append(words,
-		word{layout.Pattern(layout.Streaming), "Streaming"}, word{layout.Pattern(layout.Crowded), "Crowded"},
-		word{layout.Pattern(layout.Single), "Single"},
 		word{layout.OrGapped, "OrGapped"}, word{layout.OrCrowded, "OrCrowded"}, word{layout.AnyMark, "AnyMark"},
 		word{layout.AnyForm, "AnyForm"}, word{layout.AnyGapless, "AnyGapless"},
 	)

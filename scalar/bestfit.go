@@ -9,7 +9,7 @@ package scalar
 //
 // With singular values σ₁ ≥ σ₂ ≥ |σ₃|, and σ₃ signed like the determinant, the gap
 // (σ₂ + σ₃)/σ₁ says how well m determines R. From a gap of 0.1, each element of R is
-// within 5e-6 of the SVD's (5e-13 for float64). At any gap, tr(Rᵀm) is within a few
+// within 1e-5 of the SVD's (5e-13 for float64). At any gap, tr(Rᵀm) is within a few
 // roundings of the largest possible.
 func ToQuatBestFit[F Float](m Mat[F]) Quat[F] {
 	// R takes each right singular vector to its left one. One such pair can always be

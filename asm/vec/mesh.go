@@ -51,6 +51,13 @@ func (p *Program) BytesAfterJoints(slice int) int {
 // AtVertex takes the element that each vertex of the mesh has the number of.
 func (a *Arg) AtVertex(mesh *Arg) *Arg { return a.indexedBy(mesh, 0) }
 
+// StoreWithAttached writes a vector and the one after it as one record, which halves the stores.
+func (a *Arg) StoreWithAttached(own, attached []*Value) {
+	defer a.program.during("store " + a.Name)()
+	a.Written = true
+	a.program.storeBlocks(a.slot, slices.Concat(own, attached))
+}
+
 // Positions returns those of the batch at rest. It must follow WeightedSum.
 func (a *Arg) Positions() []*Value { return a.vectorsOf(layout.ChunkFloats) }
 

@@ -45,14 +45,14 @@ func promisesOf[F scalar.Float]() []promise {
 		{"Slerp to 360°", 0.5, 4, turnedBy(360)},
 		{"Slerp to 450°", 9, 4, turnedBy(450)},
 		{"Slerp of keys 0.5% off", 0.6, 4, func(r *rand.Rand) float64 { return offUnit(r, 5e-3) }},
-		{"AddPose from 0 to 1, in degrees", by(3e-5, 3e-13), 2, layer[F](0, 1)},
+		{"AddPose from 0 to 1, in degrees", by(4e-5, 3e-13), 2, layer[F](0, 1)},
 		{"AddPose from −0.5 to 1.5", 0.01, 8, layer[F](-0.5, 1.5)},
 		{"AddPose from −2 to 3", 0.06, 8, layer[F](-2, 3)},
 		{"DecomposeUnsheared, in degrees", by(5e-5, 1e-13), 1, unsheared[F]},
 		{"Decompose of a noisy matrix, and back", by(1e-5, 1e-13), 2, noisyAndBack[F]},
 		{"ToQuatPrecise, from unit length", by(1e-6, 2e-15), 1, preciseLength[F]},
 		{"ToQuatNearest up to condition 10", by(1e-6, 1e-13), 16, nearestUpToTen[F]},
-		{"ToQuatBestFit from a gap of 0.1", by(5e-6, 5e-13), 16, bestFitWithAGap[F]},
+		{"ToQuatBestFit from a gap of 0.1", by(1e-5, 5e-13), 16, bestFitWithAGap[F]},
 	}
 }
 

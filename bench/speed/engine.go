@@ -24,6 +24,7 @@ var races = slices.Concat(racesOf("float32", "", jobs.Float32), racesOf("float64
 func racesOf[F float](floatType, suffix string, c jobs.Catalogue[F]) []race {
 	return []race{
 		{"Characters, " + floatType, racing(suffix, c.Characters), true},
+		{"Skinning, " + floatType, racing(suffix, c.Skinning), false},
 		{"Steps of a pose, " + floatType, racing(suffix, c.Poses), false},
 		{"Points and products, " + floatType, racing(suffix, c.Products), false},
 		{"Conversions, " + floatType, racing(suffix, c.Conversions), false},

@@ -23,7 +23,7 @@ var (
 	races = []string{
 		jobs.Character, jobs.StructsCharacter, "Slerp", "MulAffine", "LocalToWorld", jobs.Points,
 		"RowMajor3x4 to quaternions", "RowMajor4x4 to quaternions", "quaternions to RowMajor4x4", jobs.Skeleton,
-		"DecomposeUnsheared", "Decompose to joints",
+		"DecomposeUnsheared", "Decompose to joints", jobs.SkinPositions, jobs.SkinNormals,
 	}
 )
 

@@ -1,5 +1,5 @@
-// Command quatmat animates a character, and converts rotations to matrices and back. It reports
-// the back end, the speed beside hand-written loops, and the error that it measured.
+// Command quatmat animates and skins a character, and converts rotations to matrices and back. It
+// reports the back end, the speed beside hand-written loops, and the error that it measured.
 //
 //	quatmat [file]
 //
@@ -18,9 +18,9 @@ import (
 
 const usage = `usage: quatmat [file]
 
-Times a character from two keys to a skinning palette, beside hand-written
-loops that only nlerp. Then converts rotations to 4x4 matrices and back, and
-reports the speed and the error.
+Times a character from two keys to a skinning palette, and the skinning of
+10,000 vertices, beside hand-written loops. Then converts rotations to 4x4
+matrices and back, and reports the speed and the error.
 The file holds raw little-endian float32 quaternions, x y z w. Without one,
 a million random rotations are used.
 `

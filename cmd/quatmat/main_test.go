@@ -42,7 +42,7 @@ func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	t.Helper()
 	code, out, errs := command(args...)
 	speed := func(title, unit string) string {
-		return title + `: +(\d+\.\d\d) ns per ` + unit + `; hand-written loop +(\d+\.\d\d) ns \((\d+\.\d)x\)\n`
+		return title + `: +(\d+\.\d\d) ns per ` + unit + `; +hand-written loop +(\d+\.\d\d) ns \((\d+\.\d)x\)\n`
 	}
 	count := map[bool]string{true: "1 rotation", false: fmt.Sprint(n, " rotations")}[n == 1]
 	form := fmt.Sprintf(`^%s, float32, %s back end\n`, count, quatmat.Backend())
@@ -51,6 +51,7 @@ func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	} {
 		form += speed(title, "character")
 	}
+	form += speed("skinned positions", "vertex") + speed("skinned with normals", "vertex")
 	form += speed("to matrices", "rotation") + speed("to quaternions", "rotation") + "peak round-trip error: "
 	match := regexp.MustCompile(form).FindStringSubmatch(out)
 	if code != 0 || errs != "" || match == nil {

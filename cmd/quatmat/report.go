@@ -23,8 +23,8 @@ const rounds = 15
 func race(text *strings.Builder, title, unit string, n int, library, loop func()) {
 	samples := jobs.Time(rounds, n, library, loop)
 	ours, theirs := jobs.TypicalRound(samples[0], samples[1])
-	const format = "%-27s %7.2f ns per %s; hand-written loop %7.2f ns (%.1fx)\n"
-	fmt.Fprintf(text, format, title, ours, unit, theirs, theirs/ours)
+	const format = "%-27s %7.2f ns per %-10s hand-written loop %7.2f ns (%.1fx)\n"
+	fmt.Fprintf(text, format, title, ours, unit+";", theirs, theirs/ours)
 	library() // so that its results remain
 }
 
@@ -43,6 +43,12 @@ func report(planes quatmat.Quats[float32]) string {
 			run := jobs.Float32.Named(form.job).Prepare(nodes)
 			race(&text, fmt.Sprintf("%d nodes as %s:", nodes, form.name), "character", 1, run.Library, run.Loop)
 		}
+	}
+	for _, skin := range []struct{ title, job string }{
+		{"skinned positions:", jobs.SkinPositions}, {"skinned with normals:", jobs.SkinNormals},
+	} {
+		run := jobs.Float32.Named(skin.job).Prepare(jobs.MeshVertices)
+		race(&text, skin.title, "vertex", jobs.MeshVertices, run.Library, run.Loop)
 	}
 
 	rotations, matrices, results := make([][4]float32, n), make([][16]float32, n), make([][4]float32, n)

@@ -285,6 +285,22 @@ func fuzzMesh[F float](t *testing.T, n, perVertex int, palette shape, joints, bi
 	matchModel(t, model[F]{n, perVertex, atRest, influence}, paletteLength, palette, input)
 }
 
+// The first normal follows its position, but no other does.
+func TestNormalsOfAnotherStride(t *testing.T) {
+	everywhere(t, normalsOfAnotherStride[float32], normalsOfAnotherStride[float64])
+}
+
+func normalsOfAnotherStride[F float](t *testing.T) {
+	const n = 19
+	floats := make([]F, 12*n)
+	positions := quatmat.PackedVecs[F]{Data: floats[:6*n], Stride: 6}
+	normals := quatmat.PackedVecs[F]{Data: floats[3:], Stride: 12}
+	quatmat.SkinVertices(positions, normals, movedAlongX[F](2), alike[F](n, true, []int{0}, 1).mustBuild(t))
+	if got := normals.At(n - 1).X; got != 1 || floats[9] != 0 {
+		t.Errorf("the last normal has x = %v, and a gap holds %v", got, floats[9])
+	}
+}
+
 func TestTangentsTurnWithoutMoving(t *testing.T) {
 	everywhere(t, tangentsTurnWithoutMoving[float32], tangentsTurnWithoutMoving[float64])
 }

@@ -211,3 +211,27 @@ func TestCallsTakeTheCheaperOperation(t *testing.T) {
 		}
 	})
 }
+
+func TestAMeshTakesItsKernels(t *testing.T) {
+	everywhere(t, aMeshTakesItsKernels[float32], aMeshTakesItsKernels[float64])
+}
+
+func aMeshTakesItsKernels[F float](t *testing.T) {
+	if isa.Host.Set == isa.Generic {
+		t.Skip("plain Go has one loop for any mesh")
+	}
+	const n = 64
+	vertices, fn := make([]F, 8*n), functionNamed("SkinVertices")
+	field := func(first, stride int) *array[F] {
+		return newArray(shapeNamed("XYZ").withGap(stride-3), n, func(floats int) (inner, outer []F) {
+			return vertices[first:][:floats], nil
+		})
+	}
+	palette := newArray(shapeNamed("ColMajor4x4"), n, misaligned[F](0, 0))
+	for first, want := range map[int]string{3: "AttachedXYZ", 4: "GappedXYZ"} {
+		path := pathOf(t, fn, []*array[F]{field(0, 8), field(first, 8), palette}, 2)
+		if !strings.Contains(path, want+"_GappedColMajor4x4_Batches") {
+			t.Errorf("normals at float %d do not reach the kernel for batches and %s:\n%s", first, want, path)
+		}
+	}
+}
