@@ -23,30 +23,18 @@ type point = [3]float64
 // posed returns every corner as of the animator's last frame.
 func posed(m *model, a *animator) (points []point) {
 	for _, mesh := range m.meshes {
-		corners := slices.Clone(mesh.corners)
-		if mesh.skin < 0 {
-			view := quatmat.VecsOf[float32](corners)
-			quatmat.TransformPoints(view, a.world.Slice(mesh.node, mesh.node+1), view)
+		palette := a.world
+		if mesh.skin >= 0 {
+			palette = a.palettes[mesh.skin]
 		}
-		for i, by := range mesh.influences {
-			corners[i] = skinned(corners[i], by, a.palettes[mesh.skin].Data)
-		}
-		for _, c := range corners {
-			points = append(points, point{float64(c[0]), float64(c[1]), float64(c[2])})
+		moved := make([][3]float32, mesh.vertices.Len())
+		quatmat.SkinVertices(quatmat.VecsOf[float32](moved), noNormals, palette, mesh.vertices)
+		for _, vertex := range mesh.corners {
+			v := moved[vertex]
+			points = append(points, point{float64(v[0]), float64(v[1]), float64(v[2])})
 		}
 	}
 	return points
-}
-
-// skinned is what a vertex shader would do with the palette.
-func skinned(p [3]float32, by influence, palette []float32) (moved [3]float32) {
-	for k, joint := range by.joints {
-		m := palette[16*int(joint):]
-		for r := range moved {
-			moved[r] += by.weights[k] * (m[r]*p[0] + m[4+r]*p[1] + m[8+r]*p[2] + m[12+r])
-		}
-	}
-	return moved
 }
 
 // drawStrip shows the model with y up, from the side on which it is widest.

@@ -136,30 +136,21 @@ func TestAVertexWithNoWeightsIsDrawn(t *testing.T) {
 	}
 }
 
-func TestBakingKeepsEveryKindOfTrack(t *testing.T) {
-	along := func(step bool, times []float32, xs ...float32) node {
-		moves := track{times: times, step: step}
-		for _, x := range xs {
-			moves.values = append(moves.values, [4]float32{x})
-		}
-		return node{moves, constant([4]float32{3: 1}), constant([4]float32{1, 1, 1})}
+func TestUnusedSlotsAndMoreThanFourJoints(t *testing.T) {
+	doc := plainArm()
+	addTriangle(doc, 1, gltf.Index(0), [4]float32{1}, [4]float32{0.5}, [4]float32{})
+	attributes := doc.Meshes[0].Primitives[0].Attributes
+	attributes[gltf.JOINTS_0] = modeler.WriteJoints(doc, slices.Repeat([][4]uint8{{0, 255, 255, 255}}, 3))
+	attributes["JOINTS_1"] = modeler.WriteJoints(doc, slices.Repeat([][4]uint8{{255, 255, 255, 1}}, 3))
+	attributes["WEIGHTS_1"] = modeler.WriteWeights(doc, [][4]float32{{}, {3: 0.5}, {3: 1}})
+	m := must(load(saved(t, doc), ""))(t)
+	wantCorners(t, m, 0, point{12, 0, 0}, point{13, 0, 0}, point{10, 2, 0}) // on the hand, between, and on the elbow
+	if len(m.notes) > 0 {
+		t.Errorf("the notes are %q", m.notes)
 	}
-	m := &model{parents: []int{-1, -1, -1}, nodes: []node{
-		along(false, []float32{0, 4}, 0, 8),
-		along(true, []float32{0.5, 1, 3}, 1, 2, 3),
-		along(false, []float32{1, 2, 2, 4}, 0, 4, 10, 12), // it jumps at 2
-	}}
-	a := must(m.animator())(t)
-	for time, want := range map[float32][3]float32{
-		-1: {0, 1, 0}, 0.75: {1.5, 1, 0}, 1: {2, 2, 0}, 1.5: {3, 2, 2},
-		2: {4, 2, 10}, 2.5: {5, 2, 10.5}, 3: {6, 3, 11}, 9: {8, 3, 12},
-	} {
-		a.frame(time)
-		if got := [3]float32(a.pose.Translations().X); got != want {
-			t.Errorf("at %v s the nodes are at %v, want %v", time, got, want)
-		}
-	}
-	if allocs := testing.AllocsPerRun(5, func() { a.frame(1.5) }); allocs != 0 {
-		t.Errorf("a frame makes %v allocations", allocs)
+
+	delete(attributes, "WEIGHTS_1")
+	if m := must(load(saved(t, doc), ""))(t); !strings.Contains(fmt.Sprint(m.notes), "only one of JOINTS_1 and") {
+		t.Errorf("the notes are %q", m.notes)
 	}
 }

@@ -55,34 +55,59 @@ func (l *loader) movesAJoint(a *gltf.Animation) bool {
 		if !drivesANode(c) || !l.skeleton[*c.Target.Node] {
 			return false
 		}
-		t, err := readTrack(l.doc, a.Samplers[c.Sampler], c.Target.Path)
+		t, _, err := readTrack(l.doc, a.Samplers[c.Sampler], c.Target.Path)
 		return err != nil || len(slices.Compact(t.values)) > 1
 	})
 }
 
 func (l *loader) readChannels(a *gltf.Animation) error {
+	var splines int
+	var strays [len(node{})]float64
 	for i, c := range a.Channels {
 		if !drivesANode(c) {
 			l.notef("channel %d is ignored: it drives morph targets or an extension", i)
 			continue
 		}
-		t, err := readTrack(l.doc, a.Samplers[c.Sampler], c.Target.Path)
+		sampler, part := a.Samplers[c.Sampler], parts[c.Target.Path]
+		t, off, err := readTrack(l.doc, sampler, c.Target.Path)
 		switch {
 		case err == nil:
-			l.nodes[*c.Target.Node][parts[c.Target.Path]] = t
+			l.nodes[*c.Target.Node][part] = t
+			strays[part] = max(strays[part], off)
+			if sampler.Interpolation == gltf.InterpolationCubicSpline {
+				splines++
+			}
 		case l.skeleton[*c.Target.Node]:
 			return fmt.Errorf("%s, channel %d: %w", l.name, i, err)
 		default:
 			l.notef("channel %d is ignored: %v", i, err)
 		}
 	}
+	if splines > 0 {
+		const format = "CUBICSPLINE curves are sampled in %d of the channels; " +
+			"they are off by up to %.2g° in rotation, %.2g in translation and %.2g in scale"
+		l.notef(format, splines, strays[rotation], strays[translation], strays[scale])
+	}
 	return nil
 }
 
-func readTrack(doc *gltf.Document, sampler *gltf.AnimationSampler, path gltf.TRSProperty) (t track, err error) {
-	if sampler.Interpolation == gltf.InterpolationCubicSpline {
-		return t, errors.New("CUBICSPLINE keys are not supported, only LINEAR and STEP")
+// readTrack also returns how far the track strays from the file's curve.
+func readTrack(doc *gltf.Document, sampler *gltf.AnimationSampler, path gltf.TRSProperty) (track, float64, error) {
+	t, err := readKeys(doc, sampler, path)
+	switch {
+	case err != nil:
+		return t, 0, err
+	case sampler.Interpolation == gltf.InterpolationCubicSpline:
+		s := spline{times: t.times, values: t.values, isRotation: path == gltf.TRSRotation}
+		s.flatten()
+		return s.linear, s.strays, nil
+	case path == gltf.TRSRotation:
+		unit(t.values)
 	}
+	return t, 0, nil
+}
+
+func readKeys(doc *gltf.Document, sampler *gltf.AnimationSampler, path gltf.TRSProperty) (t track, err error) {
 	times, err := modeler.ReadAccessor(doc, doc.Accessors[sampler.Input], nil)
 	if err != nil {
 		return t, err
@@ -97,48 +122,55 @@ func readTrack(doc *gltf.Document, sampler *gltf.AnimationSampler, path gltf.TRS
 	switch values := values.(type) {
 	case [][3]float32:
 		for _, v := range values {
-			t.values = append(t.values, narrowed(v[:], 1))
+			t.values = append(t.values, narrowed(v[:]))
 		}
 	case [][4]float32:
-		t.values = unitRotations(values, 1)
+		t.values = values
 	case [][4]int8:
-		t.values = unitRotations(values, math.MaxInt8)
+		t.values = fractions(values, math.MaxInt8)
 	case [][4]uint8:
-		t.values = unitRotations(values, math.MaxUint8)
+		t.values = fractions(values, math.MaxUint8)
 	case [][4]int16:
-		t.values = unitRotations(values, math.MaxInt16)
+		t.values = fractions(values, math.MaxInt16)
 	case [][4]uint16:
-		t.values = unitRotations(values, math.MaxUint16)
+		t.values = fractions(values, math.MaxUint16)
+	}
+	want := len(t.times)
+	if sampler.Interpolation == gltf.InterpolationCubicSpline {
+		want *= 3
 	}
 	switch {
 	case len(t.times) == 0 || !slices.IsSorted(t.times) || math.IsNaN(float64(t.times[0])):
 		return t, errors.New("its times are not floats in rising order")
 	case t.values == nil || (output.Type == gltf.AccessorVec4) != (path == gltf.TRSRotation):
 		return t, fmt.Errorf("a %v cannot be a %v of %v", path, output.Type, output.ComponentType)
-	case len(t.values) != len(t.times):
-		return t, fmt.Errorf("it has %d times, but %d values", len(t.times), len(t.values))
+	case len(t.values) != want:
+		return t, fmt.Errorf("it has %d times, but %d values, not %d", len(t.times), len(t.values), want)
 	}
 	return t, nil
 }
 
-type number interface {
-	int8 | uint8 | int16 | uint16 | float32 | float64
-}
-
-// unitRotations makes each key unit, as a blend wants and integers cannot be.
-func unitRotations[N number](keys [][4]N, one float32) (all [][4]float32) {
-	for _, key := range keys {
-		q := narrowed(key[:], one)
-		all = append(all, [4]float32{max(q[0], -1), max(q[1], -1), max(q[2], -1), max(q[3], -1)})
+// fractions reads glTF's normalised integers.
+func fractions[N int8 | uint8 | int16 | uint16](keys [][4]N, one float32) [][4]float32 {
+	all := make([][4]float32, len(keys))
+	for i, key := range keys {
+		for c, x := range key {
+			all[i][c] = max(float32(x)/one, -1)
+		}
 	}
-	view := quatmat.QuatsOf[float32](all, quatmat.XYZW)
-	quatmat.Normalize(view, view)
 	return all
 }
 
-func narrowed[N number](from []N, one float32) (to [4]float32) {
+// unit makes each rotation so in place, as a blend wants and integers cannot be.
+func unit(rotations [][4]float32) [][4]float32 {
+	view := quatmat.QuatsOf[float32](rotations, quatmat.XYZW)
+	quatmat.Normalize(view, view)
+	return rotations
+}
+
+func narrowed[F quatmat.Float](from []F) (to [4]float32) {
 	for i, x := range from {
-		to[i] = float32(x) / one
+		to[i] = float32(x)
 	}
 	return to
 }

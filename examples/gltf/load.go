@@ -117,8 +117,8 @@ func (l *loader) readRestPose() error {
 			scales := quatmat.PackedVecs[float64]{Data: s[:]}
 			quatmat.Decompose(translations, rotations, scales, matrix)
 		}
-		unit := unitRotations([][4]float64{r}, 1)[0]
-		l.nodes = append(l.nodes, node{constant(narrowed(t[:], 1)), constant(unit), constant(narrowed(s[:], 1))})
+		turn := unit([][4]float32{narrowed(r[:])})[0]
+		l.nodes = append(l.nodes, node{constant(narrowed(t[:])), constant(turn), constant(narrowed(s[:]))})
 	}
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/dev/jobs"
@@ -35,7 +36,11 @@ func run(out io.Writer, files []string, animation, picture string) error {
 	case len(files) == 0 && animation != "":
 		return errors.New("-animation needs a file")
 	case len(files) == 0:
-		return show(out, tentacle(), picture)
+		m, err := tentacle()
+		if err != nil {
+			return err
+		}
+		return show(out, m, picture)
 	}
 	m, err := load(files[0], animation)
 	if err == nil {
@@ -48,16 +53,17 @@ func run(out io.Writer, files []string, animation, picture string) error {
 }
 
 func show(out io.Writer, m *model, picture string) error {
+	before := liveBytes()
 	a, err := m.animator()
 	if err != nil {
 		return err
 	}
+	kept := liveBytes() - before
 	for _, note := range m.notes {
 		fmt.Fprintln(out, "note:", note)
 	}
-	nodes, keys := len(m.nodes), len(a.clip.keys)
-	fmt.Fprintf(out, "%s: %d nodes, %.2f s, baked into %d poses of about %.0f kB in all\n",
-		m.name, nodes, a.clip.duration(), keys, float64(40*nodes*keys)/1000)
+	fmt.Fprintf(out, "%s: %d nodes, %.2f s, baked into %d poses; the animator keeps %.0f kB\n",
+		m.name, len(m.nodes), a.clip.duration(), len(a.clip.keys), kept/1000)
 	race(out, a, newPlainLoops(m, a.clip))
 	if picture == "" {
 		return nil
@@ -71,6 +77,15 @@ func show(out io.Writer, m *model, picture string) error {
 	}
 	fmt.Fprintln(out, "the picture is in", path)
 	return nil
+}
+
+// liveBytes counts what the heap holds, with all padding. What a sync.Pool held takes two collections to go.
+func liveBytes() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
 }
 
 // race times the two in turns, so that load on the machine hits both.

@@ -124,7 +124,7 @@ func TestOtherFilesGetAMessage(t *testing.T) {
 		"it has no skin":                    func(d *gltf.Document) { d.Skins = nil },
 		"it has no animation":               func(d *gltf.Document) { d.Animations = nil },
 		`no animation "bend", only ["nod"]`: func(d *gltf.Document) { d.Animations[0].Name = "nod" },
-		"channel 0: CUBICSPLINE": func(d *gltf.Document) {
+		"channel 0: it has 2 times, but 2 values, not 6": func(d *gltf.Document) {
 			d.Animations[0].Samplers[0].Interpolation = gltf.InterpolationCubicSpline
 		},
 		"KHR_draco_mesh_compression": func(d *gltf.Document) {
@@ -143,6 +143,18 @@ func TestOtherFilesGetAMessage(t *testing.T) {
 		"2 joints, but 1 inverse bind": func(d *gltf.Document) {
 			one := modeler.WriteAccessor(d, gltf.TargetNone, make([][4][4]float32, 1))
 			d.Skins[0].InverseBindMatrices = gltf.Index(one)
+		},
+		"mesh 0: it has joint 2, but the skin has 2": func(d *gltf.Document) {
+			addTriangle(d, 1, gltf.Index(0), [4]float32{1}, [4]float32{1}, [4]float32{1})
+			d.Meshes[0].Primitives[0].Attributes[gltf.JOINTS_0] = modeler.WriteJoints(d, [][4]uint8{{}, {2}, {}})
+		},
+		"vertex 1 has weight -1": func(d *gltf.Document) {
+			addTriangle(d, 1, gltf.Index(0), [4]float32{1}, [4]float32{2, -1}, [4]float32{1})
+		},
+		"too short for 3 vertices": func(d *gltf.Document) { addTriangle(d, 1, gltf.Index(0), [4]float32{1}) },
+		"has vertex 3, but there are 3": func(d *gltf.Document) {
+			addTriangle(d, 1, nil)
+			d.Meshes[0].Primitives[0].Indices = gltf.Index(modeler.WriteIndices(d, []uint16{0, 1, 3}))
 		},
 		"something that it does not hold": func(d *gltf.Document) { d.Accessors[0].ByteOffset = 1 << 20 },
 		"no triangles to draw":            func(*gltf.Document) {},

@@ -23,15 +23,12 @@ type skin struct {
 
 // A mesh is triangles that a skin moves, or else that hang on a node.
 type mesh struct {
-	node, skin int          // skin is −1 for a rigid mesh
-	corners    [][3]float32 // three for each triangle
-	influences []influence  // one for each corner of a skinned mesh
+	skin     int // −1 for a rigid mesh, whose one joint is its node
+	vertices quatmat.Mesh[float32]
+	corners  []uint32 // three vertices for each triangle
 }
 
-type influence struct {
-	joints  [4]uint16
-	weights [4]float32
-}
+var noNormals quatmat.PackedVecs[float32]
 
 func constant(value [4]float32) track { return track{times: []float32{0}, values: [][4]float32{value}} }
 
