@@ -21,7 +21,8 @@ func (e *emitter) turnByRecord() {
 		e.records[arg] = e.pointers[arg][0]
 		if a.Indexed {
 			e.records[arg] = []int{cursor, scratch, stageOperand}[arg]
-			e.line("MADD", "R%d, R%d, R%d, R%d", e.strides[arg], e.pointers[arg][0], numbers[a.OffsetInList], e.records[arg])
+			number := numbers[a.OffsetInList]
+			e.line("MADD", "R%d, R%d, R%d, R%d", e.strides[arg], e.pointers[arg][0], number, e.records[arg])
 		}
 	}
 	e.steps(e.Body)

@@ -115,7 +115,8 @@ func TestSplinesAreFollowedAsCloselyAsTheNoteSays(t *testing.T) {
 		t.Fatalf("the notes are %q", m.notes)
 	}
 	for i, limit := range []float64{0.1, 0.015, 0.009} {
-		if said := must(strconv.ParseFloat(stated[1+i], 64))(t); worst[i] > limit || !(math.Abs(worst[i]/said-1) < 0.06) {
+		said := must(strconv.ParseFloat(stated[1+i], 64))(t)
+		if worst[i] > limit || !(math.Abs(worst[i]/said-1) < 0.06) {
 			t.Errorf("part %d is off by %v, want at most %v; the note says %v", i, worst[i], limit, said)
 		}
 	}

@@ -79,7 +79,8 @@ func TestArgumentsDoNotEscape(t *testing.T) {
 		var skinning [20][16]float32
 		quatmat.ToPalette(quatmat.MatsOf[float32](skinning[:], quatmat.ColMajor4x4), m, rigOf[float32](20).skin)
 		var moved [2][20][3]float32
-		quatmat.SkinVertices(quatmat.VecsOf[float32](moved[0][:]), quatmat.VecsOf[float32](moved[1][:]), m, meshOf[float32](20))
+		positions, normals := quatmat.VecsOf[float32](moved[0][:]), quatmat.VecsOf[float32](moved[1][:])
+		quatmat.SkinVertices(positions, normals, m, meshOf[float32](20))
 		quatmat.LocalToWorld(m, m, forestOf(20).tree)
 		quatmat.DecomposeUnsheared(quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{}, m)
 		if quatmat.CheckQuats(r, 0) != nil || quatmat.CheckMats(m, 0) != nil || v.At(19).Z != 1 {

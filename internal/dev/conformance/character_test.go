@@ -65,7 +65,8 @@ func TestAPoseIsLaidOutForTheWidestSet(t *testing.T) {
 
 func aPoseIsLaidOut[F float](t *testing.T) {
 	defer func(set isa.ISA) { isa.Widest = set }(isa.Widest)
-	for set, vector := range map[isa.ISA]int{isa.AVX512: 64, isa.AVX2: 32, isa.NEON: 16, isa.SIMD128: 16, isa.Generic: 8} {
+	vectors := map[isa.ISA]int{isa.AVX512: 64, isa.AVX2: 32, isa.NEON: 16, isa.SIMD128: 16, isa.Generic: 8}
+	for set, vector := range vectors {
 		isa.Widest = set
 		for n := 1; n < 600; n += 1 + n/40 {
 			for _, n := range []int{n, (n + 63) &^ 63} {
@@ -76,7 +77,8 @@ func aPoseIsLaidOut[F float](t *testing.T) {
 					want += 64
 				}
 				if start%uintptr(vector) != 0 || pitch != want {
-					t.Fatalf("%d nodes for %v start at %#x, with planes %d bytes apart; want %d", n, set, start, pitch, want)
+					const format = "%d nodes for %v start at %#x, with planes %d bytes apart; want %d"
+					t.Fatalf(format, n, set, start, pitch, want)
 				}
 			}
 		}

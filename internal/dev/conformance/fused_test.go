@@ -23,7 +23,7 @@ var mustBeFused = map[string][]string{
 	"PoseToWorldAt":         {"ColMajor4x4 Pose RowMajor3x4", "RowMajor3x4 Pose ColMajor4x4"},
 	"ToPalette":             {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 ColMajor4x4", "ColMajor4x4 RowMajor4x4"},
 	"TransformPoints:one-m": {"XYZ ColMajor4x4 XYZ", "XYZ+5 RowMajor3x4 XYZ+5"},
-	"SkinVertices":          {"XYZ XYZ ColMajor4x4", "XYZ+5 none RowMajor4x4", "XYZ XYZ RowMajor3x4", "XYZ none Std140Mat3+4"},
+	"SkinVertices":          {"XYZ XYZ ColMajor4x4", "XYZ+5 XYZ RowMajor4x4", "XYZ none Std140Mat3+4"},
 	"LocalToWorld":          {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4"},
 }
 

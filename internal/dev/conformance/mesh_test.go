@@ -63,7 +63,8 @@ func skinningCases[F float](t *testing.T) {
 		for _, n := range []int{1, 19} {
 			mesh := alike(n, true, c.joints, c.weights...).mustBuild(t)
 			if mesh.Len() != n || mesh.Joints() != c.wantJoints {
-				t.Errorf("%s: got %d vertices and %d joints, want %d and %d", name, mesh.Len(), mesh.Joints(), n, c.wantJoints)
+				const format = "%s: got %d vertices and %d joints, want %d and %d"
+				t.Errorf(format, name, mesh.Len(), mesh.Joints(), n, c.wantJoints)
 			}
 			positions := vectors[F](n)
 			quatmat.SkinVertices(positions, quatmat.PackedVecs[F]{}, movedAlongX(c.moves...), mesh)
@@ -129,27 +130,20 @@ func TestSkinningMisuse(t *testing.T) {
 	}
 	before := slices.Concat(palette.Data, positions.Data, normals.Data)
 	inPalette := quatmat.PackedVecs[float32]{Data: palette.Data[3*16:][:9]} // a joint that the mesh does not name
-	for want, misuse := range map[string]func(){
-		"positions has length 2, but mesh has length 3": func() {
-			quatmat.SkinVertices(positions.Slice(0, 2), normals.Slice(0, 2), palette, mesh)
-		},
-		"positions has length 0, but mesh has length 3": func() { quatmat.SkinVertices(none, none, palette, mesh) },
-		"positions has length 3, but mesh has length 0": func() {
-			quatmat.SkinVertices(positions, none, palette, quatmat.Mesh[float32]{})
-		},
-		"palette has length 2, but mesh has joint 2": func() {
-			quatmat.SkinVertices(positions, normals, palette.Slice(0, 2), mesh)
-		},
-		"palette has length 0, but mesh has joint 2": func() {
-			quatmat.SkinVertices(positions, none, palette.Slice(0, 0), mesh)
-		},
-		"normals has length 3, but mesh has no normals": func() { quatmat.SkinVertices(positions, normals, palette, bare) },
-		"overlaps element 0 of normals.Data":            func() { quatmat.SkinVertices(positions, positions, palette, mesh) },
-		"positions.Data overlaps element 3 of palette":  func() { quatmat.SkinVertices(inPalette, none, palette, mesh) },
-		"normals.Data overlaps element 3 of palette":    func() { quatmat.SkinVertices(positions, inPalette, palette, mesh) },
-	} {
+	refuses := func(positions, normals quatmat.PackedVecs[float32], joints int, m quatmat.Mesh[float32], want string) {
+		t.Helper()
+		misuse := func() { quatmat.SkinVertices(positions, normals, palette.Slice(0, joints), m) }
 		wantPanic(t, misuse, "SkinVertices: ", want)
 	}
+	refuses(positions.Slice(0, 2), normals.Slice(0, 2), 4, mesh, "positions has length 2, but mesh has length 3")
+	refuses(none, none, 4, mesh, "positions has length 0, but mesh has length 3")
+	refuses(positions, none, 4, quatmat.Mesh[float32]{}, "positions has length 3, but mesh has length 0")
+	refuses(positions, normals, 2, mesh, "palette has length 2, but mesh has joint 2")
+	refuses(positions, none, 0, mesh, "palette has length 0, but mesh has joint 2")
+	refuses(positions, normals, 4, bare, "normals has length 3, but mesh has no normals")
+	refuses(positions, positions, 4, mesh, "overlaps element 0 of normals.Data")
+	refuses(inPalette, none, 4, mesh, "positions.Data overlaps element 3 of palette")
+	refuses(positions, inPalette, 4, mesh, "normals.Data overlaps element 3 of palette")
 	if !slices.Equal(slices.Concat(palette.Data, positions.Data, normals.Data), before) {
 		t.Error("it wrote before it panicked")
 	}
@@ -167,7 +161,8 @@ func aMeshIsAValue[F float](t *testing.T) {
 		vertices[i] = [7]F(slices.Concat(position[:], normal[:], []F{0}))
 	}
 	floats := quatmat.Floats[F](vertices)
-	positions, normals := quatmat.PackedVecs[F]{Data: floats, Stride: 7}, quatmat.PackedVecs[F]{Data: floats[3:], Stride: 7}
+	positions := quatmat.PackedVecs[F]{Data: floats, Stride: 7}
+	normals := quatmat.PackedVecs[F]{Data: floats[3:], Stride: 7}
 	mesh, err := quatmat.NewMesh(positions, normals, m.perVertex, func(vertex, k int) (int, F) {
 		asked[[2]int{vertex, k}]++
 		return m.influence(vertex, k)
@@ -181,7 +176,8 @@ func aMeshIsAValue[F float](t *testing.T) {
 	if err != nil || !reflect.DeepEqual(mesh, m.mustBuild(t)) {
 		t.Errorf("a mesh of fields that were cleared since differs from one of plain arrays; %v", err)
 	}
-	if reflect.DeepEqual(alike[F](9, true, []int{0, 1}, 1, 2).mustBuild(t), alike[F](9, true, []int{0, 1}, 2, 1).mustBuild(t)) {
+	weighted := func(a, b F) quatmat.Mesh[F] { return alike(9, true, []int{0, 1}, a, b).mustBuild(t) }
+	if reflect.DeepEqual(weighted(1, 2), weighted(2, 1)) {
 		t.Error("meshes with other weights are equal")
 	}
 	if !reflect.DeepEqual(quatmat.Mesh[F]{}, alike[F](0, true, nil).mustBuild(t)) {
@@ -198,9 +194,8 @@ func matchModel[F float](t *testing.T, m model[F], joints int, layout shape, inp
 	palette := arguments([]shape{layout}, joints, misaligned[F](1, 0), input)[0]
 	fields := func(vertices [][stride]F) (args []*array[F]) {
 		for _, first := range []int{0, 3} {
-			args = append(args, newArray(shapeNamed("XYZ").withGap(stride-3), m.vertices, func(floats int) (inner, outer []F) {
-				return quatmat.Floats[F](vertices)[first:][:floats], nil
-			}))
+			field := func(floats int) (inner, outer []F) { return quatmat.Floats[F](vertices)[first:][:floats], nil }
+			args = append(args, newArray(shapeNamed("XYZ").withGap(stride-3), m.vertices, field))
 		}
 		return append(args, palette)
 	}
@@ -236,7 +231,7 @@ func meshesOfEveryBuild[F float](t *testing.T) {
 		byPattern(windows, 2, func(_, k int) int { return k }),                                   // one group
 		byPattern(windows, 2, func(vertex, k int) int { return []int{vertex, vertex / 300}[k] }), // all alone
 		byPattern(windows, 1, func(vertex, _ int) int { return vertex }),                         // far apart
-		byPattern(250, 300, func(vertex, k int) int { return k + vertex/9*(k%2) }),               // too many for one window
+		byPattern(250, 300, func(vertex, k int) int { return k + vertex/9*(k%2) }),               // over a window
 	} {
 		influence := m.influence
 		m.influence = func(vertex, k int) (int, F) {
@@ -250,7 +245,8 @@ func meshesOfEveryBuild[F float](t *testing.T) {
 // The fuzzer picks the joints, and the bits of the weights and of every other float.
 func FuzzMesh(f *testing.F) {
 	f.Add(uint8(40), uint8(3), uint8(0), []byte{0, 1, 2, 1, 0, 1, 0, 0, 3, 3, 2}, []byte("0123456789?@ABCDEFGHIJKLM"))
-	f.Add(uint8(200), uint8(1), uint8(3), []byte{0x81, 2, 0x83, 7, 7}, []byte("\xff\xff\x7f\x7f\x00\x00\x80\x7f\x01\x00\x00\x00\x00"))
+	f.Add(uint8(200), uint8(1), uint8(3), []byte{0x81, 2, 0x83, 7, 7},
+		[]byte("\xff\xff\x7f\x7f\x00\x00\x80\x7f\x01\x00\x00\x00\x00"))
 	f.Fuzz(func(t *testing.T, n, perVertex, layout uint8, joints, bits []byte) {
 		mixes := functionNamed("SkinVertices").mixes()
 		palette := mixes[int(layout)%len(mixes)][2].withGap(int(layout) / 100)

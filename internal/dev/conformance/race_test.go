@@ -109,7 +109,8 @@ var sharedMesh, _ = alike[float32](9, true, []int{15}, 1).build()
 func skinByLast(data []float32) {
 	vertices, palette := data[:9*8], data[len(data)-16*16:]
 	quatmat.SkinVertices(
-		quatmat.PackedVecs[float32]{Data: vertices, Stride: 8}, quatmat.PackedVecs[float32]{Data: vertices[3:], Stride: 8},
+		quatmat.PackedVecs[float32]{Data: vertices, Stride: 8},
+		quatmat.PackedVecs[float32]{Data: vertices[3:], Stride: 8},
 		quatmat.PackedMats[float32]{Data: palette, Layout: quatmat.ColMajor4x4}, sharedMesh)
 }
 

@@ -151,7 +151,7 @@ func TestOnlyAllOnesMarksARoot(t *testing.T) {
 }
 
 func onlyAllOnesMarksARoot[I quatmat.Index](t *testing.T) {
-	for _, ones := range []uint64{math.MaxInt8, math.MaxUint8, math.MaxInt16, math.MaxUint16, math.MaxInt32, math.MaxUint32} {
+	for _, ones := range []uint64{1<<7 - 1, 1<<8 - 1, 1<<15 - 1, 1<<16 - 1, 1<<31 - 1, 1<<32 - 1} {
 		parent := I(ones)
 		if uint64(parent) != ones || parent == ^I(0) {
 			continue

@@ -116,3 +116,28 @@ func Example_ragdoll() {
 	// turned by 180°, with scale {-1 1 1}
 	// turned by 0°, with scale {1 -1 1}
 }
+
+// Three vertices of an arm, whose second joint has moved up by 2. The weights are bytes, as in a
+// file, and unused slots name a joint that does not exist.
+func ExampleSkinVertices() {
+	type vertex struct{ Position, Normal [3]float32 }
+	up := [3]float32{0, 1, 0}
+	vertices := []vertex{{[3]float32{0, 0, 0}, up}, {[3]float32{1, 0, 0}, up}, {[3]float32{2, 0, 0}, up}}
+	joints := [][2]uint8{{0, 255}, {0, 1}, {1, 255}}
+	weights := [][2]uint8{{255, 0}, {127, 127}, {255, 0}}
+
+	positions := quatmat.VecField[float32](vertices, func(v *vertex) *[3]float32 { return &v.Position })
+	normals := quatmat.VecField[float32](vertices, func(v *vertex) *[3]float32 { return &v.Normal })
+	mesh, err := quatmat.NewMesh(positions, normals, 2, func(v, k int) (int, float32) {
+		return int(joints[v][k]), float32(weights[v][k])
+	})
+	if err != nil {
+		panic(err)
+	}
+
+	// The mesh has its own copy of the rest pose, so each frame may overwrite the vertices.
+	palette := [][16]float32{{0: 1, 5: 1, 10: 1, 15: 1}, {0: 1, 5: 1, 10: 1, 13: 2, 15: 1}}
+	quatmat.SkinVertices(positions, normals, quatmat.MatsOf[float32](palette, quatmat.ColMajor4x4), mesh)
+	fmt.Println(vertices)
+	// Output: [{[0 0 0] [0 1 0]} {[1 1 0] [0 1 0]} {[2 2 0] [0 1 0]}]
+}
