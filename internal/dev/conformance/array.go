@@ -239,7 +239,7 @@ func restore[F float](memory [][]F, arrays ...*array[F]) {
 func differences[F float](want [][]F, arrays ...*array[F]) string {
 	for arg, a := range arrays {
 		for k, got := range a.outer {
-			for i := range got {
+			for i := range unlessIdentical(got, want[0]) {
 				if (got[i] != want[0][i] || got[i] == 0) && !sameBits(got[i], want[0][i]) {
 					start := cap(got) - cap(a.slices[k])
 					if a.isPadding(i-start) && (got[i] == 0 || got[i] != got[i]) {
@@ -253,6 +253,17 @@ func differences[F float](want [][]F, arrays ...*array[F]) string {
 		}
 	}
 	return ""
+}
+
+// unlessIdentical returns a, or nothing if b has the same bytes, which is far quicker to see.
+func unlessIdentical[F float](a, b []F) []F {
+	bytesOf := func(s []F) string {
+		return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*sizeOf[F]())
+	}
+	if bytesOf(a) == bytesOf(b) {
+		return nil
+	}
+	return a
 }
 
 func sameBits[F float](a, b F) bool {

@@ -36,3 +36,14 @@ func bothTypes(t *testing.T, for32, for64 func(*testing.T)) {
 	t.Run("float32", for32)
 	t.Run("float64", for64)
 }
+
+// bothTypesAtOnce is for long sweeps that call the library only through matchEverywhere.
+func bothTypesAtOnce(t *testing.T, for32, for64 func(*testing.T)) {
+	inParallel := func(test func(*testing.T)) func(*testing.T) {
+		return func(t *testing.T) {
+			t.Parallel()
+			test(t)
+		}
+	}
+	bothTypes(t, inParallel(for32), inParallel(for64))
+}

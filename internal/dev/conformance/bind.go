@@ -34,7 +34,7 @@ type others[F float] struct {
 	// These are the first matrices and vectors, for a function that takes no planes.
 	packedMats quatmat.PackedMats[F]
 	packedVecs [2]quatmat.PackedVecs[F]
-	n          int
+	n, group   int
 }
 
 // other holds an array in the field of its type.
@@ -79,7 +79,7 @@ func (rest *others[F]) hold(a *array[F]) {
 func bind[F float](fn function, args ...*array[F]) call { return bindEntry(fn, args).call }
 
 func bindEntry[F float](fn function, args []*array[F]) entry[F] {
-	b := byKind[F]{rest: others[F]{n: args[0].n}}
+	b := byKind[F]{rest: others[F]{n: args[0].n, group: fn.group}}
 	poseCount := 0
 	for _, a := range args {
 		switch {

@@ -15,6 +15,7 @@ type function struct {
 	params []param
 	// entry is the name of the entry that calls it, whatever the lengths of its arguments.
 	entry string
+	group int // of entries
 }
 
 // exported is the name without the axis of ToAxes, or what follows a colon.
@@ -71,15 +72,34 @@ type step[F float] struct {
 // tolerance is what the Check functions are given.
 const tolerance = 1e-4
 
-// entries lists every batch function. m and q are the first matrices and quaternions among the
-// arguments, u and v the first vectors, and rest holds the others. Each way to work in place has
+// entries lists one group of the batch functions, and none after the last group: making them all
+// for each call would take longer than the tests. m and q are the first matrices and quaternions among
+// the arguments, u and v the first vectors, and rest holds the others. Each way to work in place has
 // an entry of its own, so that it is under every test.
 func entries[F float, M matArray[F], Q quatArray[F], U, V vecArray[F]](m M, q Q, u U, v V, rest *others[F]) []entry[F] {
-	return slices.Concat(
-		conversions(m, q, u, &rest.second), compositions(m, q, u, v, &rest.second), signsAndChecks(m, q, &rest.second),
-		quatBlends(q, rest), vecBlends(u, v, rest), quatProducts(q, rest), matProducts(m, rest), points[F](m, u, v),
-		character(rest),
-	)
+	switch rest.group {
+	case 0:
+		return conversions(m, q, u, &rest.second)
+	case 1:
+		return compositions(m, q, u, v, &rest.second)
+	case 2:
+		return signsAndChecks(m, q, &rest.second)
+	case 3:
+		return quatBlends(q, rest)
+	case 4:
+		return vecBlends(u, v, rest)
+	case 5:
+		return quatProducts(q, rest)
+	case 6:
+		return matProducts(m, rest)
+	case 7:
+		return points[F](m, u, v)
+	case 8:
+		return character(rest)
+	case 9:
+		return []entry[F]{skinning(rest)}
+	}
+	return nil
 }
 
 func conversions[F float, M matArray[F], Q quatArray[F], U vecArray[F]](m M, q Q, u U, o *other[F]) []entry[F] {
@@ -160,7 +180,7 @@ func converts[F float](name string, params []param, run func(), reference func(*
 		run()
 		return nil
 	}
-	return entry[F]{function: function{name, params, name}, call: withoutError, reference: reference}
+	return entry[F]{function: function{name: name, params: params, entry: name}, call: withoutError, reference: reference}
 }
 
 // convertsWhole is for elements that depend on each other in any order.
@@ -172,7 +192,8 @@ func convertsWhole[F float](name string, params []param, run func(), reference f
 
 func checks[F float](name string, k kind, run call, good func(element[F], F) bool) entry[F] {
 	reference := func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }
-	return entry[F]{function: function{name, []param{{"src", k, in}}, name}, call: run, reference: reference}
+	fn := function{name: name, params: []param{{"src", k, in}}, entry: name}
+	return entry[F]{function: fn, call: run, reference: reference}
 }
 
 // byPlaces makes a reference from the places of a, b and the argument after them.
@@ -202,10 +223,16 @@ func variant(name, how string) string {
 }
 
 var functions = func() (list []function) {
-	for _, e := range bindMats(&byKind[float32]{}) {
-		list = append(list, e.withLengthsOfOne()...)
+	for group := 0; ; group++ {
+		all := bindMats(&byKind[float32]{rest: others[float32]{group: group}})
+		if all == nil {
+			return list
+		}
+		for _, e := range all {
+			e.group = group
+			list = append(list, e.withLengthsOfOne()...)
+		}
 	}
-	return list
 }()
 
 // withLengthsOfOne returns the function, and a variant for each set of sources that its formula

@@ -9,7 +9,7 @@ import (
 	"github.com/quatmat/quatmat/internal/dev/sample"
 )
 
-func TestGuardPages(t *testing.T) { bothTypes(t, guardPages[float32], guardPages[float64]) }
+func TestGuardPages(t *testing.T) { bothTypesAtOnce(t, guardPages[float32], guardPages[float64]) }
 
 func guardPages[F float](t *testing.T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
@@ -47,7 +47,7 @@ func guardPages[F float](t *testing.T) {
 	// A load may take in part of a gap, but the last record has none.
 	for _, name := range []string{
 		"CopyVecs", "CopyQuats", "CopyMats", "Compose", "DecomposeRigid", "Slerp", "MulAffine", "LocalToWorld",
-		"CheckTransforms", "TransformPoints", "Lerp", "PoseToWorld", "ToPalette",
+		"CheckTransforms", "TransformPoints", "Lerp", "PoseToWorld", "ToPalette", "SkinVertices",
 	} {
 		fn := functionNamed(name)
 		mixes := fn.mixes()

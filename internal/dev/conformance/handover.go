@@ -67,7 +67,14 @@ func memoryOf[F float](p quatmat.Pose[F]) []F {
 	return unsafe.Slice(unsafe.SliceData(first), int(poses)*cap(first))
 }
 
-func poseFloats[F float](n int) int { return len(memoryOf(quatmat.MakePose[F](n))) }
+var poseSizes [2]bySize[int] // for each float type
+
+func poseFloats[F float](n int) int {
+	return *poseSizes[sizeOf[F]()/8].get(n, func(n int) *int {
+		floats := len(memoryOf(quatmat.MakePose[F](n)))
+		return &floats
+	})
+}
 
 func (a *array[F]) pose() (p quatmat.Pose[F]) {
 	fields := (*struct {

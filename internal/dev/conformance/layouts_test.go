@@ -9,7 +9,7 @@ import (
 )
 
 func TestEveryShortLength(t *testing.T) {
-	bothTypes(t, everyShortLength[float32], everyShortLength[float64])
+	bothTypesAtOnce(t, everyShortLength[float32], everyShortLength[float64])
 }
 
 func everyShortLength[F float](t *testing.T) {
@@ -25,7 +25,7 @@ func everyShortLength[F float](t *testing.T) {
 }
 
 func TestEveryMisalignment(t *testing.T) {
-	bothTypes(t, everyMisalignment[float32], everyMisalignment[float64])
+	bothTypesAtOnce(t, everyMisalignment[float32], everyMisalignment[float64])
 }
 
 func everyMisalignment[F float](t *testing.T) {
@@ -44,7 +44,7 @@ func everyMisalignment[F float](t *testing.T) {
 }
 
 func TestEveryMixOfLayouts(t *testing.T) {
-	bothTypes(t, everyMixOfLayouts[float32], everyMixOfLayouts[float64])
+	bothTypesAtOnce(t, everyMixOfLayouts[float32], everyMixOfLayouts[float64])
 }
 
 func everyMixOfLayouts[F float](t *testing.T) {
@@ -75,7 +75,7 @@ func everyMixOfLayouts[F float](t *testing.T) {
 }
 
 func TestLengthsAroundBlocks(t *testing.T) {
-	bothTypes(t, lengthsAroundBlocks[float32], lengthsAroundBlocks[float64])
+	bothTypesAtOnce(t, lengthsAroundBlocks[float32], lengthsAroundBlocks[float64])
 }
 
 func lengthsAroundBlocks[F float](t *testing.T) {

@@ -3,6 +3,7 @@ package conformance
 import (
 	"errors"
 	"fmt"
+	"sync"
 	"testing"
 
 	"github.com/quatmat/quatmat"
@@ -25,11 +26,16 @@ func matchEverywhere[F float](t *testing.T, fn function, args []*array[F]) {
 
 var available = isa.Available()
 
+// switching is held while matchOn tries the back ends, so that two sweeps can run at once.
+var switching sync.Mutex
+
 func matchOn[F float](t *testing.T, sets []isa.ISA, fn function, args []*array[F]) {
 	t.Helper()
 	before, bound := snapshot(args...), bindEntry(fn, args)
 	firstBad := applyReference(bound, args)
 	want := snapshot(args...)
+	switching.Lock()
+	defer switching.Unlock()
 	defer use(isa.Host.Set)()
 	for _, set := range sets {
 		restore(before, args...)

@@ -9,7 +9,7 @@ import (
 )
 
 // bySize makes each value once, so that a call which needs one allocates nothing.
-type bySize[T forest | rig[float32] | rig[float64] | quatmat.Mesh[float32] | quatmat.Mesh[float64]] struct {
+type bySize[T int | forest | rig[float32] | rig[float64] | quatmat.Mesh[float32] | quatmat.Mesh[float64]] struct {
 	sync.Mutex
 	made map[int]*T
 }

@@ -12,9 +12,10 @@ import (
 )
 
 func TestStreamingStores(t *testing.T) {
-	defer func(bytes int) { isa.Host.StreamingBytes = bytes }(isa.Host.StreamingBytes)
+	usual := isa.Host.StreamingBytes
+	t.Cleanup(func() { isa.Host.StreamingBytes = usual })
 	isa.Host.StreamingBytes = 0
-	bothTypes(t, streamingStores[float32], streamingStores[float64])
+	bothTypesAtOnce(t, streamingStores[float32], streamingStores[float64])
 }
 
 // A streaming store faults unless it is aligned, so the destination is tried on a cache

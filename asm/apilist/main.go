@@ -1,5 +1,5 @@
 // Command apilist prints the exported API, one sorted line for each feature. CI
-// compares it with api.txt. Run it in the module's root.
+// compares it with api.txt.
 package main
 
 import (
