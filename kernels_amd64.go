@@ -894,13 +894,6 @@ func transformPointsF32Entry(op *operation, args *layout.Args, n int) {
 		op.enterWithCopy(args, n, transformPointsM, layout.ColMajor4x4)
 		return
 	}
-	if isa.Host.Set >= isa.AVX2 && n >= 1 {
-		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
-		case mix.Is(xyz|anyMark, colMajor4x4|orGapped, xyz|anyMark, 0):
-			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(args, n)
-			return
-		}
-	}
 	if isa.Host.Set >= isa.AVX512 && n >= 16 {
 		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
 		case mix.Is(xyz, colMajor4x4|single, xyz, 0):
@@ -911,6 +904,13 @@ func transformPointsF32Entry(op *operation, args *layout.Args, n int) {
 			return
 		case mix.Is(anyGapless, anyGapless, anyGapless, 0):
 			transformPoints_F32_AVX512(args, n)
+			return
+		}
+	}
+	if isa.Host.Set >= isa.AVX2 && n >= 1 {
+		switch mix := layout.MixOf(args[0].Form, args[1].Form, args[2].Form, 0); {
+		case mix.Is(xyz|anyMark, colMajor4x4|orGapped, xyz|anyMark, 0):
+			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(args, n)
 			return
 		}
 	}
@@ -3775,9 +3775,6 @@ func mulQuats_GappedXYZW_GappedXYZW_SingleXYZW_F32_AVX2(args *layout.Args, n int
 func mulQuats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -3785,6 +3782,9 @@ func transformPoints_VecPlanes_SingleColMajor4x4_VecPlanes_F32_AVX512(args *layo
 
 //go:noescape
 func transformPoints_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func transformPoints_XYZ_SingleColMajor4x4_XYZ_F32_AVX2(args *layout.Args, n int)

@@ -17,7 +17,7 @@ var mustBeFused = map[string][]string{
 	"Lerp":                  {"XYZ+7 XYZ+7 XYZ+7", "Vecs Vecs Vecs"},
 	"MulQuats":              {"XYZW XYZW XYZW", "XYZW+6 XYZW+6 XYZW+6"},
 	"Normalize":             {"XYZW XYZW", "Quats Quats"},
-	"TransformPoints":       {"XYZ ColMajor4x4 XYZ"},
+	"TransformPoints":       {"XYZ+5 ColMajor4x4 XYZ+5"},
 	"MulAffine":             {"ColMajor4x4 ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4 RowMajor3x4"},
 	"PoseToWorld":           {"ColMajor4x4 Pose", "RowMajor3x4 Pose"},
 	"PoseToWorldAt":         {"ColMajor4x4 Pose RowMajor3x4", "RowMajor3x4 Pose ColMajor4x4"},

@@ -174,11 +174,3 @@ func (fn function) allIn(names string) (mix []shape) {
 	}
 	return mix
 }
-
-// byRecord reports whether packed arguments may go one at a time, and so in narrow vectors.
-func (fn function) byRecord() bool {
-	if fn.exported() == "TransformPoints" {
-		return fn.params[1].role&one == 0
-	}
-	return slices.Contains([]string{"MulAffine", "LocalToWorld", "ToPalette", "SkinVertices"}, fn.exported())
-}

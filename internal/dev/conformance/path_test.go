@@ -56,6 +56,15 @@ func lastArray(mix []shape) int {
 
 func narrow(set isa.ISA) isa.ISA { return min(set, isa.AVX2) }
 
+// goesByRecord reports whether gapless records go one at a time, and so in narrow vectors.
+func goesByRecord[F float](fn function) bool {
+	if fn.exported() == "TransformPoints" {
+		lanes := isa.Host.Set.VectorBytes() / sizeOf[F]()
+		return fn.params[1].role&one == 0 && lanes < 16
+	}
+	return slices.Contains([]string{"MulAffine", "LocalToWorld", "ToPalette", "SkinVertices"}, fn.exported())
+}
+
 func TestEveryFunctionReachesItsBackEnd(t *testing.T) {
 	everywhere(t, everyFunctionReachesItsBackEnd[float32], everyFunctionReachesItsBackEnd[float64])
 }
@@ -64,7 +73,7 @@ func everyFunctionReachesItsBackEnd[F float](t *testing.T) {
 	input := rotations[F](sample.New(28, 0))
 	for _, fn := range functions {
 		mix, want := fn.packedMix(), isa.Host.Set
-		if fn.byRecord() {
+		if goesByRecord[F](fn) {
 			want = narrow(want)
 		}
 		path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), lastArray(mix))
@@ -87,7 +96,7 @@ func commonMixesAreFused[F float](t *testing.T) {
 		named := fn.mixesNamed(slices.Concat(mustBeFused[fn.name], mustBeFusedNatively[fn.name]))
 		for _, mix := range append(fn.fusedMixes(), named...) {
 			want := isa.Host.Set
-			if fn.byRecord() || slices.ContainsFunc(mix, func(s shape) bool { return s.gap > 0 }) {
+			if goesByRecord[F](fn) || slices.ContainsFunc(mix, func(s shape) bool { return s.gap > 0 }) {
 				want = narrow(want)
 			}
 			// Some arguments are never staged, so each faults in turn.
