@@ -21,16 +21,16 @@ type column struct {
 
 func costColumns() (columns []column) {
 	planes := func(n int) []conformance.Call { return conformance.Calls[float32](n, false) }
-	for _, set := range isa.Available() {
+	packed := func(n int) []conformance.Call { return conformance.Calls[float32](n, true) }
+	wide := func(n int) []conformance.Call { return conformance.Calls[float64](n, true) }
+	for _, set := range vectorSets() {
 		columns = append(columns, column{"planes " + set.String(), set, planes})
 	}
-	for _, set := range vectorSets() {
-		packed := func(n int) []conformance.Call { return conformance.Calls[float32](n, true) }
+	for _, set := range isa.Available() {
 		columns = append(columns, column{"packed " + set.String(), set, packed})
 	}
 	best := vectorSets()[0]
-	wide := func(n int) []conformance.Call { return conformance.Calls[float64](n, false) }
-	return append(columns, column{"float64 planes " + best.String(), best, wide})
+	return append(columns, column{"float64 packed " + best.String(), best, wide})
 }
 
 func everyFunctionEntries(n int, _ peers) (entries []entry) {
@@ -64,7 +64,7 @@ func (all results) printCosts(w io.Writer) {
 	for _, c := range costColumns() {
 		table[0] = append(table[0], c.title)
 	}
-	for _, call := range conformance.Calls[float32](0, false) {
+	for _, call := range conformance.Calls[float32](0, true) {
 		row := []string{"`" + call.Name + "`"}
 		for _, c := range costColumns() {
 			row = append(row, number(all.cost(call.Name, c)))

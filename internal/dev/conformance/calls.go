@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/quatmat/quatmat"
@@ -14,7 +15,7 @@ type Call struct {
 	Run  func() error
 }
 
-// Calls binds every function to n elements, in planes or else as in packedMix.
+// Calls binds every function to n elements as in packedMix, or else each that takes planes to those.
 func Calls[F float](n int, packed bool) (calls []Call) {
 	for _, fn := range functions {
 		if fn.isVariant() {
@@ -23,6 +24,8 @@ func Calls[F float](n int, packed bool) (calls []Call) {
 		mix := fn.mixes()[0]
 		if packed {
 			mix = fn.packedMix()
+		} else if !slices.ContainsFunc(mix, shape.inPlanes) {
+			continue
 		}
 		calls = append(calls, Call{fn.name, bind(fn, benchArguments[F](mix, n)...)})
 	}
