@@ -1,6 +1,6 @@
 // Package quatmat converts arrays of rotations between quaternions and matrices, and does the
-// steps around that which turn animation keys into a pose. It uses SIMD instructions (AVX-512,
-// AVX2, NEON or WebAssembly's SIMD128) where it can.
+// steps around that which turn animation keys into a pose, and a pose into moved vertices. It
+// uses SIMD instructions (AVX-512, AVX2, NEON or WebAssembly's SIMD128) where it can.
 //
 // A character takes three calls:
 //
@@ -9,7 +9,8 @@
 //	quatmat.ToPalette(palette, world, skin) // times the inverse bind matrices
 //
 // On structs of your own, the same steps are [Lerp] and [Slerp], [Compose] and [LocalToWorld],
-// and [MulAffine].
+// and [MulAffine]. [AddPose] adds a layer to a pose, [PoseToWorldAt] places it in the world, and
+// [SkinVertices] moves a mesh by the palette.
 //
 // # Conventions
 //
@@ -33,9 +34,6 @@
 //     are the fastest to convert in long arrays. Mats has no translation, so whole transforms
 //     need a PackedMats. The parts of a [Pose] are planes too.
 //
-// A slice of pointers, or a tree of nodes, cannot be viewed. Keep the transforms in one slice,
-// and let each node hold an index into it.
-//
 // # Misuse
 //
 // A function panics before it writes anything if:
@@ -50,9 +48,9 @@
 // The message starts with "quatmat:" and names the argument. Length 0 is fine.
 //
 // Bad values are not misuse. A NaN, or a matrix that is no rotation, spoils only the results
-// that depend on it: its own, those of its descendants in a [Tree], and the signs of
-// later elements in [Unwrap]. The conversions do not look for bad values;
-// [CheckQuats], [CheckMats] and [CheckTransforms] do.
+// that depend on it: its own, those of its descendants in a [Tree], the vertices that a
+// joint moves, and the signs of later elements in [Unwrap]. The conversions do not look for
+// bad values; [CheckQuats], [CheckMats] and [CheckTransforms] do.
 //
 // # Guarantees
 //
@@ -60,7 +58,11 @@
 // the sign and payload of a NaN. Where a function names a reference in package [scalar], they
 // are that function's bits. The others, such as [MulAffine] and [AlignTo], have none there.
 // That assumes the default floating-point mode: a C library that turns on
-// flush-to-zero on the thread changes them.
+// flush-to-zero on the thread changes them. A browser on 32-bit ARM may flush subnormals in
+// SIMD code too; the purego build tag avoids that code.
+//
+// Later releases keep the API and those bits, unless a result was wrong. They may reword
+// errors and panics.
 //
 // Nothing outside the given slices is touched. The gaps between records are never
 // written, and what they hold has no effect, though a load may take in part of one
@@ -70,8 +72,8 @@
 // Your own arithmetic keeps the same bits on every CPU only if you write each product as
 // float32(x*y), or float64(x*y). Otherwise Go fuses x*y + z on arm64 and some other CPUs.
 //
-// Only the Make and New functions, [Parallel] and a returned error allocate. A long
-// call does not hold up the garbage collector.
+// Only the Make and New functions, [Parallel], [Pose.String] and a returned error allocate.
+// A long call does not hold up the garbage collector.
 //
 // The race detector sees what the assembly reads and writes. The memory sanitizer
 // does not, and reports false errors: build with -tags purego when you use -msan.
