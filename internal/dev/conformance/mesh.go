@@ -124,16 +124,17 @@ func modelOf[F float](n int) model[F] {
 }
 
 var (
-	meshes32 [isa.AVX512 + 1]bySize[quatmat.Mesh[float32]]
-	meshes64 [isa.AVX512 + 1]bySize[quatmat.Mesh[float64]]
+	meshes32 [isa.AVX2 + 1]bySize[quatmat.Mesh[float32]]
+	meshes64 [isa.AVX2 + 1]bySize[quatmat.Mesh[float64]]
 )
 
 // meshOf returns modelOf as NewMesh packs it for the back end in use.
 func meshOf[F float](n int) quatmat.Mesh[F] {
+	set := min(isa.Host.Set, isa.AVX2) // AVX-512 skins with the same kernels, and a huge mesh is slow to build
 	if sizeOf[F]() == 4 {
-		return *(*quatmat.Mesh[F])(unsafe.Pointer(meshes32[isa.Host.Set].get(n, newMesh[float32])))
+		return *(*quatmat.Mesh[F])(unsafe.Pointer(meshes32[set].get(n, newMesh[float32])))
 	}
-	return *(*quatmat.Mesh[F])(unsafe.Pointer(meshes64[isa.Host.Set].get(n, newMesh[float64])))
+	return *(*quatmat.Mesh[F])(unsafe.Pointer(meshes64[set].get(n, newMesh[float64])))
 }
 
 func newMesh[F float](n int) *quatmat.Mesh[F] {
