@@ -74,6 +74,24 @@ func AddJoints[F Float](dst, base, layer []Joint[F], t F) {
 	}
 }
 
+// SubtractJoints makes the layer that AddJoints takes.
+func SubtractJoints[F Float](dst, pose, ref []Joint[F]) {
+	for len(dst) > 0 && len(pose) > 0 && len(ref) > 0 {
+		d, a, b := &dst[0], &pose[0], &ref[0]
+		dst, pose, ref = dst[1:], pose[1:], ref[1:]
+		d.Translation[0] = a.Translation[0] - b.Translation[0]
+		d.Translation[1] = a.Translation[1] - b.Translation[1]
+		d.Translation[2] = a.Translation[2] - b.Translation[2]
+		d.Scale[0] = a.Scale[0] / b.Scale[0]
+		d.Scale[1] = a.Scale[1] / b.Scale[1]
+		d.Scale[2] = a.Scale[2] / b.Scale[2]
+
+		p, q, r := &b.Rotation, &a.Rotation, &d.Rotation
+		px, py, pz, pw, x, y, z, w := p[0], p[1], p[2], p[3], q[0], q[1], q[2], q[3]
+		r[0], r[1], r[2], r[3] = pw*x-px*w-py*z+pz*y, pw*y-py*w-pz*x+px*z, pw*z-pz*w-px*y+py*x, pw*w+px*x+py*y+pz*z
+	}
+}
+
 // LerpJoints sets only the translations and scales.
 func LerpJoints[F Float](dst, a, b []Joint[F], t F) {
 	a, b = a[:len(dst)], b[:len(dst)]

@@ -17,6 +17,7 @@ func poses[F Float]() []Job[F] {
 	return []Job[F]{
 		{"Blend, over loops that nlerp", PoseSizes, blend[F]},
 		{"AddPose, over a loop that nlerps", PoseSizes, addLayer[F]},
+		{"SubPose", PoseSizes, makeLayer[F]},
 		{"PoseToWorld", PoseSizes, poseToWorld[F]},
 		{"PoseToWorldAt", PoseSizes, poseToWorldAt[F]},
 		{"ToPalette", PoseSizes, toPalette[F]},
@@ -126,6 +127,18 @@ func addLayer[F Float](n int) Run[F] {
 		Loop:       func() { AddJoints(joints, from, layer, halfWay) },
 		Output:     func() []F { return quatmat.Floats[F](jointsOf(pose)) },
 		LoopOutput: func() []F { return quatmat.Floats[F](joints) },
+	}
+}
+
+func makeLayer[F Float](n int) Run[F] {
+	from, to := keys[F](n)
+	layer := make([]Joint[F], n)
+	delta, pose, ref := quatmat.MakePose[F](n), poseOf(to), poseOf(from)
+	return Run[F]{
+		Library:    func() { quatmat.SubPose(delta, pose, ref) },
+		Loop:       func() { SubtractJoints(layer, to, from) },
+		Output:     func() []F { return quatmat.Floats[F](jointsOf(delta)) },
+		LoopOutput: func() []F { return quatmat.Floats[F](layer) },
 	}
 }
 
