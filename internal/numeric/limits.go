@@ -1,4 +1,4 @@
-// Package numeric holds the constants that package scalar, the formulas and the error messages
+// Package numeric holds what package scalar, the formulas and the error messages
 // share: the lines between rounding noise and information, and the polynomials of slerp.
 package numeric
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/scalar"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // reversed is a weight for which (1 − t) + t is not 1, in either float type.
@@ -55,13 +55,13 @@ func addLayer[F float](base, delta element[F], weight F) element[F] {
 	return joinPose(quatProduct(r, partOfATurn(turn, weight)), t, s)
 }
 
-// partOfATurn is Slerp from the identity, without the terms that are 0. Slerp's weights depend only
-// on the keys' dot product, so two keys with that product bring them out.
+// partOfATurn is Slerp from the identity, without the terms that are 0.
 func partOfATurn[F float](turn element[F], weight F) element[F] {
-	zero := F(math.Copysign(0, -1)) // which changes no sum
-	from, to := scalar.Quat[F]{X: zero, Y: zero, Z: zero, W: 1}, scalar.Quat[F]{X: 1, Y: 0, Z: 0, W: turn[3]}
-	blended := scalar.Slerp(from, to, weight)
-	ofTurn, w := blended.X, blended.W
+	ofIdentity, ofTurn := numeric.SlerpWeights(abs(turn[3]), weight)
+	if math.Signbit(float64(turn[3])) {
+		ofTurn = -ofTurn
+	}
+	w := ofIdentity + F(turn[3]*ofTurn)
 	if abs(turn[3]) == 1 {
 		w = 1
 	}

@@ -153,3 +153,21 @@ func TestPoseToWorldAtMisuse(t *testing.T) {
 		t.Error("it wrote before it panicked")
 	}
 }
+
+// In a narrow band of such turns, one of the slerp's two weights overflows and the other does not.
+func TestALayerFarFromUnitMatchesItsReference(t *testing.T) {
+	bothTypes(t, aLayerFarFromUnit[float32], aLayerFarFromUnit[float64])
+}
+
+func aLayerFarFromUnit[F float](t *testing.T) {
+	const n, stepsToDouble = 1024, 64
+	fn := functionNamed("AddPose:reversed")
+	args := arguments(fn.packedMix(), n, misaligned[F](0, 0), rotations[F](sample.New(61, 0)))
+	delta := args[2]
+	for i := range n {
+		node := delta.get(i)
+		node[3] = F(math.Exp2(float64(i) / stepsToDouble))
+		delta.set(i, node)
+	}
+	matchEverywhere(t, fn, args)
+}
