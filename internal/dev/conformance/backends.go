@@ -47,3 +47,6 @@ func bothTypesAtOnce(t *testing.T, for32, for64 func(*testing.T)) {
 	}
 	bothTypes(t, inParallel(for32), inParallel(for64))
 }
+
+// narrow returns the set whose kernels run where a wide vector gains nothing.
+func narrow(set isa.ISA) isa.ISA { return min(set, isa.AVX2) }

@@ -15,7 +15,8 @@ type Call struct {
 	Run  func() error
 }
 
-// Calls binds every function to n elements as in packedMix, or else each that takes planes to those.
+// Calls binds every function to n elements, as in packedMix. If packed is false it uses planes, and
+// leaves out the functions that take none.
 func Calls[F float](n int, packed bool) (calls []Call) {
 	for _, fn := range functions {
 		if fn.isVariant() {

@@ -130,7 +130,7 @@ var (
 
 // meshOf returns modelOf as NewMesh packs it for the back end in use.
 func meshOf[F float](n int) quatmat.Mesh[F] {
-	set := min(isa.Host.Set, isa.AVX2) // AVX-512 skins with the same kernels, and a huge mesh is slow to build
+	set := narrow(isa.Host.Set) // AVX-512 skins with the same kernels, and a huge mesh is slow to build
 	if sizeOf[F]() == 4 {
 		return *(*quatmat.Mesh[F])(unsafe.Pointer(meshes32[set].get(n, newMesh[float32])))
 	}

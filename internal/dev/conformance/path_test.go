@@ -54,8 +54,6 @@ func lastArray(mix []shape) int {
 	return last
 }
 
-func narrow(set isa.ISA) isa.ISA { return min(set, isa.AVX2) }
-
 // goesByRecord reports whether gapless records go one at a time, and so in narrow vectors.
 func goesByRecord[F float](fn function) bool {
 	if fn.exported() == "TransformPoints" {
